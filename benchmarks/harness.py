@@ -1,0 +1,39 @@
+"""What the benchmarks share: the peers, a clock, and one line for each target."""
+
+import importlib.util
+import sys
+import time
+from pathlib import Path
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+COMMAND = [sys.executable, "-m", "roman_census"]
+
+
+def peers():
+    """The module of reference encodings for clingo, Ganak, Graphillion and GraphCalc."""
+    path = SHARED / "reference" / "peers.py"
+    if not path.exists():
+        sys.exit("the benchmarks need ../shared beside the checkout")
+    spec = importlib.util.spec_from_file_location("peers", path)
+    module = importlib.util.module_from_spec(spec)
+    sys.dont_write_bytecode = True
+    spec.loader.exec_module(module)
+    return module
+
+
+def timed(work, repeats=1):
+    """The least wall-clock time of `repeats` runs, and the result."""
+    best = float("inf")
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        best = min(best, time.perf_counter() - start)
+    return best, result
+
+
+def target(work, measured, *, at_least=None, at_most=None, unit="x"):
+    met = measured >= at_least if at_most is None else measured <= at_most
+    goal = f">= {at_least}" if at_most is None else f"<= {at_most}"
+    print(
+        f"{'met   ' if met else 'MISSED'} {work}: {measured:,.2f}{unit} (target {goal})", flush=True
+    )

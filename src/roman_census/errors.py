@@ -1,0 +1,36 @@
+"""What the package raises and warns about, and the checks of simple arguments."""
+
+import operator
+from collections.abc import Collection
+from typing import Any
+
+
+class RomanCensusError(Exception):
+    """The base of every error that this package raises."""
+
+
+class InputError(RomanCensusError, ValueError):
+    """A file, a graph or an argument is not acceptable."""
+
+
+class LimitError(RomanCensusError):
+    """The work does not fit a limit on size, time or memory."""
+
+
+class InternalError(RomanCensusError):
+    """A self-check failed, so no answer is given."""
+
+
+class InputNote(UserWarning):
+    """Something was decided on the user's behalf, such as dropping a loop."""
+
+
+def require_choice(name: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
+
+
+def require_integer(name: str, value: Any, least: int = 0) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or value < least:
+        raise InputError(f"{name} must be an integer of at least {least}, not {value!r}")
+    return operator.index(value)

@@ -1,0 +1,269 @@
+"""The user's vertices and their indices 0..n-1. No other module translates between the two."""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from array import array
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any, NamedTuple, TypeAlias
+
+from ._native.common import Topology
+from .errors import InputError, InputNote
+
+Vertex: TypeAlias = Any
+"""Any hashable."""
+GraphLike: TypeAlias = Any
+"""A Graph, a NetworkX graph, a NumPy or SciPy adjacency matrix, or an iterable of edges."""
+Point: TypeAlias = tuple[float, float]
+
+
+class Numbering:
+    """Distinct vertices in a fixed order."""
+
+    def __init__(self, vertices: Sequence[Hashable]) -> None:
+        self.vertices = vertices if isinstance(vertices, range) else tuple(vertices)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Numbering, (self.vertices,)
+
+    @cached_property
+    def position(self) -> dict[Hashable, int]:
+        return {vertex: index for index, vertex in enumerate(self.vertices)}
+
+    def index(self, vertex: Vertex) -> int:
+        try:
+            return self.position[vertex]
+        except (KeyError, TypeError):
+            raise InputError(f"the graph has no vertex {vertex!r}") from None
+
+    @cached_property
+    def names(self) -> list[str]:
+        """A different text for each vertex, even where 1 and "1" both occur."""
+        names = [str(vertex) for vertex in self.vertices]
+        taken = set(names)
+        if len(taken) < len(names):
+            uses = Counter(names)
+            for index, vertex in enumerate(self.vertices):
+                if uses[names[index]] > 1:
+                    uses[names[index]] -= 1
+                    name = repr(vertex)
+                    while name in taken:
+                        name += "'"
+                    names[index] = name
+                    taken.add(name)
+        return names
+
+    @cached_property
+    def by_name(self) -> dict[str, Vertex]:
+        return dict(zip(self.names, self.vertices, strict=True))
+
+    def named(self, name: str) -> Vertex:
+        """The vertex that a command line calls `name`."""
+        if name in self.by_name:
+            return self.by_name[name]
+        from difflib import get_close_matches
+
+        close = get_close_matches(name, self.names[:10_000], 1)
+        hint = f"; did you mean {close[0]!r}?" if close else ""
+        raise InputError(f"the graph has no vertex {name!r}{hint}")
+
+
+class Graph:
+    """An immutable simple undirected graph on any hashable vertices.
+
+    The vertices are ordered: those of `vertices` first, then the others as `edges` brings them up.
+    Loops and repeated edges change no answer, and are dropped with an InputNote warning.
+    `positions` gives drawings the (x, y) of vertices.
+
+    >>> graph = Graph([("Rome", "Gaul"), ("Gaul", "Britain")], vertices=["Crete"])
+    >>> graph.vertices, graph.order, graph.size
+    (('Crete', 'Rome', 'Gaul', 'Britain'), 4, 2)
+    """
+
+    _numbering: Numbering
+    _topology: Topology
+    _positions: dict[Vertex, Point]
+
+    def __init__(
+        self,
+        edges: Iterable[Iterable[Vertex]] = (),
+        vertices: Iterable[Vertex] = (),
+        *,
+        positions: Mapping[Vertex, Point] | None = None,
+    ) -> None:
+        index: dict[Hashable, int] = {}
+        endpoints = array("i")
+        try:
+            for vertex in vertices:
+                index.setdefault(vertex, len(index))
+        except TypeError as error:
+            raise InputError(f"vertices must be an iterable of hashables ({error})") from None
+        if not isinstance(edges, Iterable):
+            raise InputError(f"expected a graph or a list of edges, not {type(edges).__name__}")
+        for number, edge in enumerate(edges, 1):
+            try:
+                u, v = () if isinstance(edge, str | bytes) else edge
+                endpoints.append(index.setdefault(u, len(index)))
+                endpoints.append(index.setdefault(v, len(index)))
+            except (TypeError, ValueError):
+                raise InputError(
+                    f"edge {number} is {edge!r:.60}, not a pair of hashable vertices"
+                ) from None
+        self._assemble(tuple(index), Topology(len(index), endpoints), positions)
+        if note := dropped_note(self._topology):
+            warnings.warn(note, InputNote, stacklevel=2)
+
+    def _assemble(
+        self,
+        vertices: Sequence[Hashable],
+        topology: Topology,
+        positions: Mapping[Vertex, Point] | None,
+    ) -> None:
+        self._numbering = Numbering(vertices)
+        self._topology = topology
+        self._positions = dict(positions or {})
+
+    @property
+    def order(self) -> int:
+        """The number of vertices."""
+        return self._topology.order
+
+    @property
+    def size(self) -> int:
+        """The number of edges."""
+        return self._topology.size
+
+    @cached_property
+    def vertices(self) -> tuple[Vertex, ...]:
+        """The vertices, in the order of the digits and columns of every output."""
+        return tuple(self._numbering.vertices)
+
+    @property
+    def edges(self) -> list[tuple[Vertex, Vertex]]:
+        """Each edge once."""
+        vertices = self._numbering.vertices
+        return [(vertices[u], vertices[v]) for u, v in index_edges(self._topology)]
+
+    @property
+    def positions(self) -> Mapping[Vertex, Point]:
+        """The coordinates of those vertices that have any."""
+        return MappingProxyType(self._positions)
+
+    def neighbors(self, vertex: Vertex) -> list[Vertex]:
+        """The vertices adjacent to `vertex`."""
+        vertices = self._numbering.vertices
+        return [vertices[u] for u in self._topology.neighbors(self._numbering.index(vertex))]
+
+    def to_networkx(self) -> Any:
+        """A new NetworkX graph with the same vertices and edges."""
+        import networkx as nx
+
+        graph = nx.Graph()
+        graph.add_nodes_from(self)
+        graph.add_edges_from(self.edges)
+        return graph
+
+    def __len__(self) -> int:
+        return self.order
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return iter(self._numbering.vertices)
+
+    def __contains__(self, vertex: object) -> bool:
+        return vertex in self._numbering.position
+
+    def __eq__(self, other: object) -> bool:
+        """Equal graphs have the same vertices in the same order, and the same edges."""
+        if not isinstance(other, Graph):
+            return NotImplemented
+        same_edges = self._topology.endpoints() == other._topology.endpoints()
+        return same_edges and self.vertices == other.vertices
+
+    def __hash__(self) -> int:
+        return hash((self.vertices, self.size))
+
+    def __repr__(self) -> str:
+        return f"<Graph of order {self.order} and size {self.size}>"
+
+
+def labelled(
+    vertices: Sequence[Hashable],
+    topology: Topology,
+    positions: Mapping[Vertex, Point] | None = None,
+) -> Graph:
+    """The graph in which index i of `topology` is `vertices[i]`. The vertices must be distinct."""
+    graph = Graph.__new__(Graph)
+    graph._assemble(vertices, topology, positions)
+    return graph
+
+
+def dropped_note(topology: Topology) -> str:
+    """What building `topology` left out, or the empty string."""
+    dropped = ((topology.loops, "loop"), (topology.repeats, "repeated edge"))
+    parts = [f"{number} {what}{'s' * (number > 1)}" for number, what in dropped if number]
+    return "dropped " + " and ".join(parts) if parts else ""
+
+
+def index_edges(topology: Topology) -> Iterator[tuple[int, int]]:
+    """Each edge once, as indices u < v."""
+    ends = iter(memoryview(topology.endpoints()).cast("i"))
+    return zip(ends, ends, strict=True)
+
+
+def adjacency(topology: Topology) -> list[list[int]]:
+    """The ascending neighbours of each index."""
+    return [topology.neighbors(v) for v in range(topology.order)]
+
+
+def as_graph(source: GraphLike) -> Graph:
+    """Whatever the library takes as a graph, as a Graph."""
+    if isinstance(source, Graph):
+        return source
+    if isinstance(source, str | bytes | os.PathLike):
+        raise InputError(
+            f"{source!r:.60} is not a graph: use read_graph() for a file, family() for a name"
+        )
+    # An object of a library that nobody has imported cannot be here, so none is imported.
+    if (nx := sys.modules.get("networkx")) and isinstance(source, nx.Graph):
+        if source.is_directed():
+            raise InputError("the graph is directed; call to_undirected() to read arcs as edges")
+        return Graph(source.edges(), source, positions=_positions_of(source))
+    if hasattr(source, "shape"):
+        from .matrices import matrix_topology
+
+        topology = matrix_topology(source)
+        return labelled(range(topology.order), topology)
+    if isinstance(source, Mapping):
+        raise InputError("a mapping is not a graph: pass its edges, or networkx.Graph(mapping)")
+    return Graph(source)
+
+
+def _positions_of(source: Any) -> dict[Vertex, Point]:
+    try:
+        return {v: (float(x), float(y)) for v, (x, y) in source.nodes(data="pos")}
+    except (TypeError, ValueError):
+        return {}
+
+
+class Constraints(NamedTuple):
+    """The indices that must get 2, and those that must not; ascending and disjoint."""
+
+    twos: tuple[int, ...] = ()
+    not_twos: tuple[int, ...] = ()
+
+
+def constraints_of(graph: Graph, twos: Iterable[Vertex], not_twos: Iterable[Vertex]) -> Constraints:
+    def indices(name: str, vertices: Iterable[Vertex]) -> set[int]:
+        if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
+            raise InputError(f"{name} takes a collection of vertices, such as [{vertices!r}]")
+        return {graph._numbering.index(vertex) for vertex in vertices}
+
+    chosen, barred = indices("twos", twos), indices("not_twos", not_twos)
+    if both := chosen & barred:
+        raise InputError(f"vertex {graph.vertices[min(both)]!r} is both required and barred from 2")
+    return Constraints(tuple(sorted(chosen)), tuple(sorted(barred)))
