@@ -12,7 +12,7 @@ import click
 
 from ..errors import InputError
 from ..function import Labelling
-from ..graph import Graph, Vertex
+from ..graph import Constraints, Graph, Vertex, constraints_of
 from ..runtime import MAX_THREADS
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
@@ -64,6 +64,10 @@ def named_vertices(graph: Graph, values: Iterable[str]) -> list[Vertex]:
     ]
 
 
+def named_constraints(graph: Graph, twos: Iterable[str], not_twos: Iterable[str]) -> Constraints:
+    return constraints_of(graph, named_vertices(graph, twos), named_vertices(graph, not_twos))
+
+
 def parse_function(graph: Graph, argument: str) -> Labelling:
     """The argument F: digits, `Rome=2,Britain=1`, a JSON object, or a file that holds one."""
     inline = re.fullmatch(r"[0-9]*", argument) and len(argument) == graph.order
@@ -93,7 +97,7 @@ def _function_from(graph: Graph, text: str) -> Labelling:
         pairs = _assignments(text)
     else:
         return re.sub(r"[\s,]", "", text)
-    function: dict[Vertex, int] = {}
+    function: dict[Vertex, Any] = {}
     for name, label in pairs:
         if function.setdefault(graph._numbering.named(name), label) != label:
             raise InputError(f"vertex {name!r} is given two different labels")

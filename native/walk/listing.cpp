@@ -1,0 +1,118 @@
+#include "walk/listing.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+namespace roman {
+namespace {
+
+char* put(char* out, std::string_view text) {
+  std::memcpy(out, text.data(), text.size());
+  return out + text.size();
+}
+
+char* put_groups(char* out, const char* digits, const std::vector<std::string>& names) {
+  for (const std::string_view opening : {"2: {", "}  1: {", "}  0: {"}) {
+    out = put(out, opening);
+    const char label = opening[opening.size() - 4];
+    bool first = true;
+    for (size_t v = 0; v < names.size(); ++v) {
+      if (digits[v] != label) continue;
+      if (!first) out = put(out, ", ");
+      out = put(out, names[v]);
+      first = false;
+    }
+  }
+  return put(out, "}");
+}
+
+}  // namespace
+
+size_t Style::longest_line(size_t order) const {
+  if (kind == Kind::digits) return order + 1;
+  size_t length = 20 + line_end.size();
+  for (const auto& text : texts) length += text.size() + 2;
+  return length;
+}
+
+void Style::append(std::string_view lines, std::string& out) const {
+  if (kind == Kind::digits) {
+    out += lines;
+    return;
+  }
+  const size_t order = texts.size(), rows = lines.size() / (order + 1), start = out.size();
+  out.resize(start + rows * longest_line(order));
+  char* at = out.data() + start;
+  // Every line of fields is the same but for its digits.
+  std::string pattern;
+  std::vector<size_t> places;
+  for (const auto& text : texts) {
+    places.push_back((pattern += text).size());
+    pattern += '0';
+  }
+  for (size_t row = 0; row < rows; ++row) {
+    const char* digits = &lines[row * (order + 1)];
+    if (kind == Kind::groups) {
+      at = put_groups(at, digits, texts);
+    } else {
+      char* line = at;
+      at = put(at, pattern);
+      for (size_t v = 0; v < order; ++v) line[places[v]] = digits[v];
+    }
+    at = put(at, line_end);
+  }
+  out.resize(at - out.data());
+}
+
+Lister::Lister(const Topology& graph, const Task& task, int threads, Simd simd, Style style)
+    : width_(graph.order() + 1), style_(std::move(style)), lanes_(threads) {
+  for (Lane& lane : lanes_) lane.walker = make_walker(graph, simd);
+  lanes_[0].walker->start(task);
+}
+
+bool Lister::done() const {
+  return std::all_of(lanes_.begin(), lanes_.end(), [](auto& lane) { return lane.walker->done(); });
+}
+
+void Lister::rebalance() {
+  for (Lane& idle : lanes_) {
+    for (size_t giver = 0; giver < lanes_.size() && idle.walker->done(); ++giver) {
+      if (const auto task = lanes_[giver].walker->split()) idle.walker->start(*task);
+    }
+  }
+}
+
+void Lister::fill(Lane& lane, size_t most) {
+  lane.digits.resize(std::max(lane.digits.size(), most * width_ + Walker::kSlack));
+  // A few calls only, so that what has been found is not held back by a barren stretch.
+  for (int call = 0; call < 16 && lane.rows < most && !lane.walker->done(); ++call) {
+    lane.rows += lane.walker->list(&lane.digits[lane.rows * width_], most - lane.rows);
+  }
+  if (style_.kind == Style::Kind::digits) return;
+  lane.text.clear();
+  style_.append({lane.digits.data(), lane.rows * width_}, lane.text);
+}
+
+std::vector<std::string_view> Lister::next(size_t most, Monitor& monitor) {
+  rebalance();
+  std::vector<Lane*> busy;
+  for (Lane& lane : lanes_) {
+    lane.rows = 0;
+    if (!lane.walker->done() && busy.size() < most) busy.push_back(&lane);
+  }
+  if (busy.empty()) return {};
+  // A lone thread's block stays in its cache; several need more, to pay for their start.
+  const size_t bytes = busy.size() == 1 ? 1 << 18 : 1 << 22;
+  const size_t share = std::min(most / busy.size(), 1 + bytes / style_.longest_line(width_ - 1));
+  run_workers(static_cast<int>(busy.size()), monitor, [&](int id) { fill(*busy[id], share); });
+
+  std::vector<std::string_view> pieces;
+  for (const Lane* lane : busy) {
+    listed_ += lane->rows;
+    const std::string_view digits(lane->digits.data(), lane->rows * width_);
+    pieces.push_back(style_.kind == Style::Kind::digits ? digits : lane->text);
+  }
+  return pieces;
+}
+
+}  // namespace roman

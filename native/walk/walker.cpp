@@ -1,0 +1,48 @@
+#include "walk/walker.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <functional>
+
+#include "walk/sparse_walker.hpp"
+#include "walk/subset_tables.hpp"
+
+namespace roman {
+namespace {
+
+namespace portable {
+#include "walk/bitset_walker.hpp"
+}
+
+#ifdef ROMAN_X86
+ROMAN_BEGIN_AVX2
+namespace avx2 {
+#define ROMAN_VECTOR_BITS 256
+#include "walk/bitset_walker.hpp"
+#undef ROMAN_VECTOR_BITS
+}  // namespace avx2
+ROMAN_END_TARGET
+
+ROMAN_BEGIN_AVX512
+namespace avx512 {
+#define ROMAN_VECTOR_BITS 512
+#include "walk/bitset_walker.hpp"
+#undef ROMAN_VECTOR_BITS
+}  // namespace avx512
+ROMAN_END_TARGET
+#endif
+
+}  // namespace
+
+std::unique_ptr<Walker> make_walker(const Topology& graph, [[maybe_unused]] Simd simd) {
+  if (graph.order() > 512) return make_sparse_walker(graph);
+#ifdef ROMAN_X86
+  if (simd == Simd::avx512) return std::unique_ptr<Walker>(avx512::new_walker(graph));
+  if (simd == Simd::avx2) return std::unique_ptr<Walker>(avx2::new_walker(graph));
+#endif
+  return std::unique_ptr<Walker>(portable::new_walker(graph));
+}
+
+}  // namespace roman

@@ -1,0 +1,49 @@
+import click
+
+from ...enumeration import ALGORITHMS, text_blocks
+from ...runtime import MAX_THREADS
+from ..lines import form_for, form_option, write_blocks
+from ..options import constraint_options, named_constraints
+from ..source import GraphSource, graph_argument
+
+
+@click.command("list")
+@graph_argument
+@click.option(
+    "--algorithm",
+    type=click.Choice(ALGORITHMS),
+    default="auto",
+    help="A rule system of the paper, in place of the faster native walk.",
+)
+@click.option("--limit", type=click.IntRange(0), metavar="N", help="Stop after N functions.")
+@click.option(
+    "--threads",
+    type=click.IntRange(1, MAX_THREADS),
+    default=1,
+    metavar="N",
+    help="Threads for the walk. Each N gives an order of its own.  [default: 1]",
+)
+@form_option
+@constraint_options
+def command(
+    source: GraphSource,
+    algorithm: str,
+    limit: int | None,
+    threads: int,
+    form: str | None,
+    twos: tuple[str, ...],
+    not_twos: tuple[str, ...],
+) -> None:
+    """List the minimal Roman dominating functions, one a line.
+
+    \b
+    Example:
+      roman-census list roman-empire --twos Rome --to sets
+    """
+    graph = source.one()
+    constraints = named_constraints(graph, twos, not_twos)
+    shape = form_for(graph, form)
+    blocks = text_blocks(
+        graph, constraints, algorithm, style=shape.style, limit=limit, threads=threads
+    )
+    write_blocks(shape, blocks, limit)

@@ -1,0 +1,73 @@
+"""Printing functions, one a line, in the form that `--to` names."""
+
+import json
+import sys
+from collections.abc import Iterable
+from contextlib import nullcontext
+from typing import NamedTuple
+
+import click
+
+from .._native.walk import Style
+from ..graph import Graph
+from ..text import csv_cell, printable
+from .console import terminal_progress
+
+form_option = click.option(
+    "--to",
+    "form",
+    type=click.Choice(["digits", "sets", "csv", "jsonl"]),
+    help="The form of a line.  [default: sets on a terminal, else digits]",
+)
+
+
+class Form(NamedTuple):
+    style: Style
+    header: bytes = b""
+
+
+def form_for(graph: Graph, name: str | None) -> Form:
+    name = name or ("sets" if sys.stdout.isatty() else "digits")
+    if name == "digits":
+        return Form(Style())
+    names = graph._numbering.names
+    if name == "sets":
+        return Form(Style(True, [_encoded(_set_member(name)) for name in names], b"\n"))
+    if name == "csv":
+        cells = map(csv_cell, map(printable, names) if sys.stdout.isatty() else names)
+        commas = [b"," * (index > 0) for index in range(len(names))]
+        return Form(Style(False, commas, b"\n"), _encoded(",".join(cells)) + b"\n")
+    keys = [f"{', ' if i else '{'}{json.dumps(name)}: ".encode() for i, name in enumerate(names)]
+    return Form(Style(False, keys, b"}\n" if keys else b"{}\n"))
+
+
+def _set_member(name: str) -> str:
+    if not name or name != name.strip() or any(mark in name for mark in ',{}"'):
+        name = json.dumps(name, ensure_ascii=False)
+    return printable(name)
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode(errors="backslashreplace")
+
+
+def write_blocks(form: Form, blocks: Iterable[bytes], total: int | None = None) -> None:
+    """Print the header, and blocks of lines that are already in `form`."""
+    sys.stdout.flush()
+    out = sys.stdout.buffer
+    out.write(form.header)
+    lines = 0
+    # Lines that scroll past are their own sign of progress.
+    with nullcontext() if sys.stdout.isatty() else terminal_progress() as progress:
+        for block in blocks:
+            out.write(block)
+            out.flush()
+            if progress:
+                lines += block.count(b"\n")
+                progress("listing", lines, total)
+
+
+def write_digits(graph: Graph, form_name: str | None, blocks: Iterable[bytes]) -> None:
+    """Print blocks of lines of digits in the named form."""
+    form = form_for(graph, form_name)
+    write_blocks(form, map(form.style.apply, blocks))
