@@ -1,35 +1,172 @@
 """The GRAPH argument, with the options that say how to read it."""
 
 import functools
+import os
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import Any
+from contextlib import contextmanager
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import click
 
-from ..families import family
+from ..errors import InputError
+from ..families import FAMILIES, family
 from ..graph import Graph
+from ..limits import Limits
+from .console import terminal_progress
+
+if TYPE_CHECKING:
+    from ..formats.options import ReadOptions
+    from ..formats.streams import ByteSource
 
 
-@dataclass(frozen=True)
 class GraphSource:
-    name: str
+    """A family, a file, or - for standard input. A file wins over a family of the same name."""
+
+    def __init__(self, name: str, limits: Limits | None = None, **reading: Any) -> None:
+        self.name = name
+        self.limits = limits or Limits()
+        self._reading = reading
+        self._peeked: ByteSource | None = None
+
+    def _is_family(self) -> bool:
+        if self.name == "-" or (os.path.lexists(self.name) and not os.path.isdir(self.name)):
+            return False
+        kind = self.name.lower().partition(":")[0]
+        if kind in FAMILIES:
+            return True
+        if re.fullmatch(r"[a-z][a-z0-9-]+", kind) and not os.path.isdir(self.name):
+            raise InputError(
+                f"{self.name!r:.60} is neither a file nor a family ({', '.join(FAMILIES)})"
+            )
+        return False
+
+    def _open(self) -> tuple["ByteSource", "ReadOptions"]:
+        from ..formats.options import ReadOptions
+        from ..formats.streams import open_bytes
+
+        options = ReadOptions(limits=self.limits, **self._reading)
+        source, self._peeked = self._peeked or open_bytes(self.name), None
+        return source, options
 
     def one(self) -> Graph:
         """The graph; a source that holds several is an error."""
-        return family(self.name)
+        if self._is_family():
+            return family(self.name, limits=self.limits)
+        from ..formats.reading import only_graph
+
+        with terminal_progress() as progress:
+            return only_graph(*self._open(), progress)
 
     def each(self) -> Iterator[Graph]:
         """Every graph of the source, lazily."""
-        yield self.one()
+        if self._is_family():
+            yield self.one()
+            return
+        from ..formats.reading import graphs_in
+
+        # The bar serves the first graph only: after it, the caller draws its own.
+        is_first = True
+
+        def report(stage: str, done: float, total: float | None) -> None:
+            if progress and is_first:
+                progress(stage, done, total)
+
+        with terminal_progress() as progress:
+            graphs = graphs_in(*self._open(), report)
+            first, is_first = next(graphs), False
+        yield first
+        yield from graphs
+
+    @contextmanager
+    def graph6_stream(self) -> Iterator[BinaryIO | None]:
+        """The decompressed bytes if they are graph6 or sparse6 lines in plain ASCII.
+
+        Otherwise None, and `each` still starts from the beginning, also on a pipe.
+        """
+        if self._is_family():
+            yield None
+            return
+        import codecs
+        import io
+
+        from ..formats.detection import starts_plain_graph6
+        from ..formats.streams import CHUNK
+
+        source, options = self._open()
+        if options.format in (None, "graph6", "sparse6") and starts_plain_graph6(source):
+            if source.peek().startswith(codecs.BOM_UTF8):
+                source.skip(len(codecs.BOM_UTF8))
+            with io.BufferedReader(source, CHUNK) as stream:
+                yield stream
+        else:
+            self._peeked = source
+            yield None
+
+
+def _columns(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
+    return text and [cell.strip() for cell in text.split(",")]
+
+
+def _amount(_context: click.Context, _option: click.Parameter, text: str | None) -> int | None:
+    if text is None:
+        return None
+    if not (match := re.fullmatch(r"([0-9][0-9_,]{0,30})([KMGT]?)B?", text.strip().upper())):
+        raise click.BadParameter(f"{text!r} is not a number such as 5000, 80M or 4G")
+    return int(re.sub("[_,]", "", match[1])) * int(1000 ** " KMGT".index(match[2] or " "))
+
+
+_READING_OPTIONS: dict[str, tuple[str, dict[str, Any]]] = {
+    "format": ("--from", {"metavar": "FORMAT", "help": "The format, instead of the detected one."}),
+    "header": (
+        "--header/--no-header",
+        {"default": None, "help": "Whether a table starts with column names or 'order size'."},
+    ),
+    "columns": (
+        "--columns",
+        {"metavar": "A,B", "callback": _columns, "help": "Endpoint columns, by name or number."},
+    ),
+    "delimiter": ("--delimiter", {"metavar": "CHAR", "help": "Between cells; also tab or space."}),
+    "skip_rows": (
+        "--skip-rows",
+        {"metavar": "N", "type": int, "help": "Lines of title above a table."},
+    ),
+    "sheet": ("--sheet", {"metavar": "NAME", "help": "The worksheet of an xlsx file."}),
+    "encoding": ("--encoding", {"metavar": "NAME", "help": "The text encoding, such as cp1250."}),
+}
+
+
+def _with_source(command: Callable[..., Any], metavar: str, required: bool) -> Callable[..., Any]:
+    @functools.wraps(command)
+    def with_source(graph: str | None, **options: Any) -> Any:
+        reading = {name: options.pop(f"read_{name}") for name in _READING_OPTIONS}
+        given = {limit.name: options.pop(f"max_{limit.name}") for limit in fields(Limits)}
+        limits = Limits(**{name: value for name, value in given.items() if value is not None})
+        source = None if graph is None else GraphSource(graph, limits, **reading)
+        return command(source=source, **options)
+
+    options = [
+        click.Option([flag, f"read_{name}"], **settings)
+        for name, (flag, settings) in _READING_OPTIONS.items()
+    ]
+    for limit in fields(Limits):
+        text = f"Limit on the input.  [default: {limit.default:,}]"
+        flag = f"--max-{limit.name.replace('_', '-')}"
+        options.append(click.Option([flag], metavar="N", callback=_amount, help=text))
+    # Click shows this list backwards, so the command's own options come first in its help.
+    vars(with_source)["__click_params__"] = options[::-1] + getattr(command, "__click_params__", [])
+    argument = click.argument(
+        "graph", metavar=metavar, required=required, type=click.Path(readable=False)
+    )
+    return argument(with_source)
 
 
 def graph_argument(command: Callable[..., Any]) -> Callable[..., Any]:
     """Give `command` the GRAPH argument, which it receives as `source`."""
+    return _with_source(command, "GRAPH", required=True)
 
-    @click.argument("graph")
-    @functools.wraps(command)
-    def with_source(graph: str, **options: Any) -> Any:
-        return command(source=GraphSource(graph), **options)
 
-    return with_source
+def optional_graph_argument(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Give `command` a FILE argument that may be left out, in which case `source` is None."""
+    return _with_source(command, "[FILE]", required=False)

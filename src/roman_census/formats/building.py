@@ -1,0 +1,195 @@
+"""From what a reader has found to a Graph: numbers, names, labels and coordinates."""
+
+import math
+import re
+from array import array
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+from .._native.common import Topology
+from ..graph import Graph, Point, dropped_note, labelled
+from .document import Document
+
+ARCS_NOTE = "read the arcs of a directed graph as edges"
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+"""An integer as Python prints it. Other spellings, such as 007, are names."""
+
+_MACHINE_ID = re.compile(r"(?i)(?:[nv_]|node)?[_-]?[0-9]+(?:::n[0-9]+)*")
+_AXES = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("x", "y"))
+NODE_ATTRIBUTES = {"label", "name", "pos", *(axis for pair in _AXES for axis in pair)}
+
+
+def whole_number(document: Document, line: int, text: str, what: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 100):
+        raise document.error(line, f"expected {what}, not {text!r:.40}")
+    return int(text)
+
+
+def vertex_index(document: Document, line: int, text: str, order: int) -> int:
+    """The index of a vertex in a format that numbers them from 1 to `order`."""
+    vertex = whole_number(document, line, text, "a vertex number")
+    if not 1 <= vertex <= order:
+        raise document.error(line, f"vertex {vertex} is not among the vertices 1 to {order}")
+    return vertex - 1
+
+
+def admit_edges(document: Document, line: int | None, ends: "array[int]") -> None:
+    if len(ends) > 2 * document.limits.edges:
+        document.limits.admit(document.place(line), edges=len(ends) // 2)
+
+
+def graph_of(
+    document: Document,
+    vertices: Sequence[Hashable],
+    ends: "array[int]",
+    points: Mapping[int, Point] | None = None,
+) -> Graph:
+    """The graph of a format that lists each edge once; what is dropped gets a note."""
+    document.limits.admit(document.name, vertices=len(vertices), edges=len(ends) // 2)
+    topology = Topology(len(vertices), ends)
+    document.note(dropped_note(topology))
+    return labelled(vertices, topology, {vertices[v]: p for v, p in (points or {}).items()})
+
+
+def note_one_way(document: Document, topology: Topology) -> None:
+    """The notes for a format in which an edge is expected from both of its ends."""
+    if topology.repeats < topology.size:
+        document.note(ARCS_NOTE)
+    note_loops(document, topology)
+
+
+def note_loops(document: Document, topology: Topology) -> None:
+    if topology.loops:
+        document.note(f"dropped {topology.loops} loop{'s' * (topology.loops > 1)}")
+
+
+def typed(names: Sequence[Any]) -> Sequence[Hashable]:
+    """`names` as integers if they all are integers, and otherwise as they are."""
+    if all(isinstance(name, str) and INTEGER.fullmatch(name) for name in names):
+        return tuple(map(int, names))
+    return names
+
+
+def point_of(attributes: Mapping[str, Any]) -> Point | None:
+    """The coordinates among a vertex's attributes, whose names are in lower case."""
+    pairs = [
+        (attributes[x], attributes[y]) for x, y in _AXES if x in attributes and y in attributes
+    ]
+    position = attributes.get("pos")
+    if isinstance(position, str):
+        position = position.strip("()[]! ").replace(",", " ").split()
+    if isinstance(position, list):
+        pairs.append(tuple(position[:2]))
+    for pair in pairs:
+        try:
+            x, y = map(float, pair)
+        except (TypeError, ValueError, OverflowError):
+            continue
+        if math.isfinite(x) and math.isfinite(y):
+            return x, y
+    return None
+
+
+def names_from_labels(
+    document: Document, ids: Sequence[Any], labels: Mapping[int, str]
+) -> Sequence[Hashable]:
+    """Labels name the vertices where the ids are mere numbers or the labels tell all apart."""
+    uses = Counter(labels.values())
+    if not labels or (len(uses) < len(ids) and not all(_MACHINE_ID.fullmatch(str(i)) for i in ids)):
+        return ids
+    names = [labels.get(index) or str(key) for index, key in enumerate(ids)]
+    uses = Counter(names)
+    if len(uses) < len(names):
+        taken = set(uses)
+        shared = [index for index, name in enumerate(names) if uses[name] > 1]
+        for index in shared:
+            name = f"{names[index]} ({ids[index]})"
+            while name in taken:
+                name += "'"
+            taken.add(name)
+            names[index] = name
+        document.note(
+            f"{len(shared)} vertices share a label, so each has its id added: {names[shared[0]]!r:.60}"
+        )
+    return typed(names)
+
+
+class KeyedGraph:
+    """Collects a graph whose vertices have ids, and perhaps labels and coordinates."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.index: dict[Hashable, int] = {}
+        self.ends = array("i")
+        self.labels: dict[int, str] = {}
+        self.points: dict[int, Point] = {}
+        self._declared = array("i")
+        self._is_declared = bytearray()
+        self._aliases = 0
+        self._most_ends = 2 * document.limits.edges
+
+    def vertex(self, key: Hashable) -> int:
+        index = self.index.get(key)
+        if index is None:
+            index = self.index[key] = len(self.index)
+            self._is_declared.append(False)
+            if index >= self.document.limits.vertices:
+                self.document.limits.admit(self.document.name, vertices=index + 1)
+        return index
+
+    def declare(self, key: Hashable) -> int | None:
+        """The index of a vertex that the file lists, or None if it was listed before."""
+        index = self.vertex(key)
+        if self._is_declared[index]:
+            return None
+        self._is_declared[index] = True
+        self._declared.append(index)
+        return index
+
+    def describe(self, index: int, attributes: Mapping[str, Any]) -> None:
+        for name in ("label", "name"):
+            label = attributes.get(name)
+            if isinstance(label, str | int) and (label := str(label).strip()):
+                self.labels[index] = label
+                break
+        if attributes and (point := point_of(attributes)):
+            self.points[index] = point
+
+    def edge(self, source: Hashable, target: Hashable) -> None:
+        try:
+            self.ends.extend((self.index[source], self.index[target]))
+        except KeyError:
+            self.ends.extend((self.vertex(source), self.vertex(target)))
+        if len(self.ends) > self._most_ends:
+            admit_edges(self.document, None, self.ends)
+
+    def resolve_labels(self) -> None:
+        """Where nodes have no ids of their own, edges may call them by their labels."""
+        by_label = {label: index for index, label in self.labels.items()}
+        if len(by_label) == len(self._declared) < len(self.index):
+            keys = list(self.index)
+            meant = [
+                by_label.get(key, i) if isinstance(key, str) else i for i, key in enumerate(keys)
+            ]
+            if all(self._is_declared[index] for index in meant):
+                self.ends = array("i", map(meant.__getitem__, self.ends))
+                self._aliases = len(keys) - len(self._declared)
+
+    def graph(self, *, ids_are_text: bool = True) -> Graph:
+        """The vertices come in the order of their declarations, if the file has any."""
+        ids: Sequence[Any] = list(self.index)
+        if self._declared and len(self._declared) + self._aliases < len(ids):
+            stranger = ids[self._is_declared.index(False)]
+            raise self.document.error(
+                None, f"an edge ends at {stranger!r:.60}, which is not among the nodes"
+            )
+        self.index.clear()
+        if self._aliases or any(rank != index for rank, index in enumerate(self._declared)):
+            ranks = {index: rank for rank, index in enumerate(self._declared)}
+            ids = [ids[index] for index in self._declared]
+            self.ends = array("i", map(ranks.__getitem__, self.ends))
+            self.labels = {ranks[index]: label for index, label in self.labels.items()}
+            self.points = {ranks[index]: point for index, point in self.points.items()}
+        names = names_from_labels(self.document, typed(ids) if ids_are_text else ids, self.labels)
+        return graph_of(self.document, names, self.ends, self.points)
