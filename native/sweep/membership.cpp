@@ -1,0 +1,116 @@
+#include "sweep/membership.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace roman::sweep {
+namespace {
+
+Mask neighbors(const SmallGraph& graph, Mask set) {
+  Mask result = 0;
+  for (; set; set &= set - 1) result |= graph.around[least(set)];
+  return result;
+}
+
+// The component of the least vertex of `within`, in the subgraph on `within`.
+Mask first_component(const SmallGraph& graph, Mask within) {
+  Mask reached = 0;
+  for (Mask layer = within & -within; layer; layer = neighbors(graph, layer) & within & ~reached) {
+    reached |= layer;
+  }
+  return reached;
+}
+
+bool is_bipartite(const SmallGraph& graph) {
+  for (Mask left = graph.vertices(); left;) {
+    for (Mask layer = left & -left; layer;) {
+      const Mask next = neighbors(graph, layer);
+      if (next & layer) return false;
+      left &= ~layer;
+      layer = next & left;
+    }
+  }
+  return true;
+}
+
+bool is_clique(const SmallGraph& graph, Mask set) {
+  while (set) {
+    const int v = least(set);
+    set &= set - 1;
+    if (set & ~graph.around[v]) return false;
+  }
+  return true;
+}
+
+// A graph is chordal exactly when deleting simplicial vertices empties it.
+bool is_chordal(const SmallGraph& graph) {
+  for (Mask left = graph.vertices(); left;) {
+    const Mask before = left;
+    for (int v = graph.order; v-- > 0;) {
+      if (left & bit(v) && is_clique(graph, graph.around[v] & left)) left ^= bit(v);
+    }
+    if (left == before) return false;
+  }
+  return true;
+}
+
+// Three vertices of which each two are joined by a path that avoids the third's neighbours.
+bool has_asteroidal_triple(const SmallGraph& graph) {
+  // Where u is far from v, side[v][u] is its component once v and its neighbours are gone.
+  Mask side[kMaxOrder][kMaxOrder];
+  for (int v = 0; v < graph.order; ++v) {
+    const Mask far = graph.vertices() & ~graph.around[v] & ~bit(v);
+    for (Mask left = far; left;) {
+      const Mask component = first_component(graph, left);
+      left ^= component;
+      for (Mask rest = component; rest; rest &= rest - 1) side[v][least(rest)] = component;
+    }
+    for (Mask seconds = far & (bit(v) - 1); seconds; seconds &= seconds - 1) {
+      const int u = least(seconds);
+      for (Mask thirds = side[v][u] & side[u][v] & (bit(u) - 1); thirds; thirds &= thirds - 1) {
+        if (side[least(thirds)][u] & bit(v)) return true;
+      }
+    }
+  }
+  return false;
+}
+
+bool is_tree(const SmallGraph& graph) {
+  int degrees = 0;
+  for (int v = 0; v < graph.order; ++v) degrees += std::popcount(graph.around[v]);
+  return degrees == 2 * (graph.order - 1) && is_connected(graph);
+}
+
+}  // namespace
+
+bool is_connected(const SmallGraph& graph) {
+  return first_component(graph, graph.vertices()) == graph.vertices();
+}
+
+bool belongs(const SmallGraph& graph, std::string_view name) {
+  if (name == "all") return true;
+  if (name == "bipartite") return is_bipartite(graph);
+  if (name == "chordal") return is_chordal(graph);
+  if (name == "cobipartite") return is_bipartite(complement(graph));
+  // By the theorems of Lekkerkerker and Boland, and of Foldes and Hammer.
+  if (name == "interval") return is_chordal(graph) && !has_asteroidal_triple(graph);
+  if (name == "split") return is_chordal(graph) && is_chordal(complement(graph));
+  if (name == "tree") return is_tree(graph);
+  throw std::invalid_argument("unknown class " + std::string(name));
+}
+
+std::string sift(std::string_view text, bool complemented, std::string_view name, bool connected) {
+  std::string kept;
+  SmallGraph graph;
+  while (!text.empty()) {
+    const auto line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    if (!decode(line, graph)) throw std::invalid_argument("a line is not a small graph");
+    if (complemented) graph = complement(graph);
+    if ((!connected || is_connected(graph)) && belongs(graph, name))
+      (kept += graph6(graph)) += '\n';
+  }
+  return kept;
+}
+
+}  // namespace roman::sweep

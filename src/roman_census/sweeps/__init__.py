@@ -1,0 +1,1 @@
+"""Sweeps over whole classes of graphs, and a search beyond them."""

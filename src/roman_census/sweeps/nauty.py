@@ -1,0 +1,125 @@
+"""Finding and running nauty's generators."""
+
+import os
+import re
+import selectors
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from importlib.util import find_spec
+
+from ..errors import RomanCensusError
+
+_BLOCK_BYTES = 1 << 18
+_KEPT_MESSAGE_BYTES = 4096
+_CLOSING_LINE = re.compile(r"^>Z (\d+) (?:graphs|trees) generated", re.MULTILINE)
+# geng's answer when bounds on edges and degrees leave no graph of the order.
+_NO_SUCH_GRAPHS = "impossible mine,maxe,mindeg,maxdeg"
+
+
+def find(tool: str) -> str:
+    """The path of one of nauty's programs, such as geng or gentreeg."""
+    package = find_spec("sage_wheels")
+    folders = (package and package.submodule_search_locations) or ()
+    bundled = [os.path.join(folder, "bin", tool) for folder in folders]
+    for candidate in (tool, f"nauty-{tool}", *bundled):
+        if path := shutil.which(candidate):
+            return path
+    raise RomanCensusError(
+        f"nauty's {tool} was not found, as {tool} or nauty-{tool} on PATH or in {sys.prefix}; "
+        "install it with `pip install 'roman-census[nauty]'`, `apt install nauty` or "
+        "`brew install nauty`"
+    )
+
+
+@lru_cache
+def version(path: str) -> str:
+    """The version of nauty that a program reports, which old ones do not."""
+    with _started([path, "-version"]) as process:
+        try:
+            output = b"".join(process.communicate(timeout=10))
+        except subprocess.TimeoutExpired:
+            output = b""
+        finally:
+            process.kill()
+    match = re.search(rb"version (\d[\w.]*)", output)
+    return match[1].decode() if match else "unknown"
+
+
+def generate(path: str, arguments: Sequence[str], tick: Callable[[], None]) -> Iterator[bytes]:
+    """A generator's output, in blocks of whole lines.
+
+    It ends with an error unless the program succeeded and its own closing count is the number of
+    lines received. `tick` is called at least ten times a second, and stops the program by raising.
+    """
+    lines, pending, messages = 0, bytearray(), b""
+    with _started([path, *arguments]) as process:
+        try:
+            for is_output, data in _chunks(process, tick):
+                if not is_output:
+                    messages = (messages + data)[-_KEPT_MESSAGE_BYTES:]
+                    continue
+                pending += data
+                if len(pending) >= _BLOCK_BYTES:
+                    end = pending.rfind(b"\n") + 1
+                    lines += pending.count(b"\n")
+                    yield bytes(pending[:end])
+                    del pending[:end]
+            status = process.wait()
+        finally:
+            process.kill()
+    lines += pending.count(b"\n")
+    if pending and not pending.endswith(b"\n") and status == 0:
+        failure: str | None = "its output ends in the middle of a line"
+    else:
+        failure = _failure(status, lines, messages.decode(errors="replace"))
+    if failure:
+        raise RomanCensusError(
+            f"`{' '.join([os.path.basename(path), *arguments])}` failed: {failure}"
+        )
+    yield bytes(pending)
+
+
+def _started(command: list[str]) -> "subprocess.Popen[bytes]":
+    pipe = subprocess.PIPE
+    try:
+        # In a group of its own, the program does not die of Ctrl-C and look like a failure.
+        return subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, process_group=0
+        )
+    except OSError as error:
+        raise RomanCensusError(f"cannot run {command[0]}: {error.strerror}") from None
+
+
+def _chunks(
+    process: "subprocess.Popen[bytes]", tick: Callable[[], None]
+) -> Iterator[tuple[bool, bytes]]:
+    assert process.stdout and process.stderr
+    with selectors.DefaultSelector() as selector:
+        selector.register(process.stdout, selectors.EVENT_READ, True)
+        selector.register(process.stderr, selectors.EVENT_READ, False)
+        while selector.get_map():
+            tick()
+            for key, _ in selector.select(0.1):
+                if data := os.read(key.fd, 1 << 16):
+                    yield key.data, data
+                else:
+                    selector.unregister(key.fd)
+
+
+def _failure(status: int, lines: int, messages: str) -> str | None:
+    if status < 0:
+        return f"it was ended by signal {-status}"
+    if status > 0:
+        if _NO_SUCH_GRAPHS in messages and not lines:
+            return None
+        reasons = [line for line in messages.splitlines() if line and not line.startswith(">A")]
+        return reasons[0].removeprefix(">E").strip() if reasons else f"exit status {status}"
+    closing = _CLOSING_LINE.search(messages)
+    if not closing:
+        return "it gave no closing count, so its output may be cut short"
+    if int(closing[1]) != lines:
+        return f"it reports {closing[1]} graphs, but {lines} arrived"
+    return None
