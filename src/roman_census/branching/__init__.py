@@ -1,0 +1,31 @@
+"""Branching algorithms and their Measure and Conquer analysis, for the paper's rules and yours.
+
+The names in `__all__` are the public interface; docs/algorithms.md shows them at work.
+"""
+
+from .auditing import Audit, Counterexample, audit
+from .declaration import Rule, RuleError, RuleSystem, Weights, rule
+from .listing import run
+from .measure import Table, branching_number, optimize, table
+from .rules import rule_system
+from .state import Branch, Branching, State
+
+__all__ = [
+    "Audit",
+    "Branch",
+    "Branching",
+    "Counterexample",
+    "Rule",
+    "RuleError",
+    "RuleSystem",
+    "State",
+    "Table",
+    "Weights",
+    "audit",
+    "branching_number",
+    "optimize",
+    "rule",
+    "rule_system",
+    "run",
+    "table",
+]
