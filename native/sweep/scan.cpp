@@ -8,32 +8,56 @@
 
 #include "sweep/narrow.hpp"
 #include "sweep/tables.hpp"
+#include "walk/walker.hpp"
 
 namespace roman::sweep {
 namespace {
 
 // Up to this order, truth tables are done before anything else has decoded the graph.
 constexpr int kAlwaysTables = 14;
+// Each of these is some tens of milliseconds.
 constexpr uint64_t kMaxEntries = 2'000'000;
+constexpr uint64_t kMaxWalk = 10'000'000;
 
+// Without blanks and headers; a comment leaves nothing. Joined files may repeat a byte-order mark.
 std::string_view bare(std::string_view line) {
-  while (line.ends_with('\r')) line.remove_suffix(1);
-  for (bool found = line.starts_with('>'); found;) {
+  while (line.ends_with('\r') || line.ends_with(' ') || line.ends_with('\t')) line.remove_suffix(1);
+  for (bool found = !line.starts_with(':'); found;) {
     found = false;
-    for (const std::string_view header : {">>graph6<<", ">>sparse6<<"}) {
-      if (line.starts_with(header)) line.remove_prefix(header.size()), found = true;
+    for (const std::string_view mark : {">>graph6<<", ">>sparse6<<", "\xEF\xBB\xBF", " ", "\t"}) {
+      if (line.starts_with(mark)) line.remove_prefix(mark.size()), found = true;
     }
   }
-  return line;
+  return line.starts_with('#') ? line.substr(0, 0) : line;
+}
+
+std::optional<uint64_t> count_by_walk(const SmallGraph& graph, Simd simd, Monitor& monitor) {
+  Task all;
+  Vertices endpoints;
+  for (int v = 0; v < graph.order; ++v) {
+    all.candidates.push_back(v);
+    for (Mask rest = graph.around[v] & (bit(v) - 1); rest; rest &= rest - 1) {
+      endpoints.insert(endpoints.end(), {least(rest), v});
+    }
+  }
+  const Topology topology(graph.order, endpoints);
+  const auto walker = make_walker(topology, simd);
+  uint64_t count = 0;
+  for (walker->start(all); !walker->done(); monitor.advance()) {
+    if (count > kMaxWalk) return std::nullopt;
+    count += walker->skip();
+  }
+  return count;
 }
 
 }  // namespace
 
-std::optional<uint64_t> count_quickly(const SmallGraph& graph, Simd, Monitor& monitor) {
+std::optional<uint64_t> count_quickly(const SmallGraph& graph, Simd simd, Monitor& monitor) {
   monitor.advance();
-  // A sparse graph has about 1.6^n functions, and the walk spends on one what a table entry costs.
-  const double walk_cost = std::pow(1.6, graph.order);
-  return count_narrow(graph, static_cast<uint64_t>(std::min<double>(walk_cost, kMaxEntries)));
+  // A sparse graph has about 1.6^n functions, and the walk passes several for a table entry's cost.
+  const double budget = std::min<double>(std::pow(1.6, graph.order) / 8, kMaxEntries);
+  if (const auto count = count_narrow(graph, static_cast<uint64_t>(budget))) return count;
+  return count_by_walk(graph, simd, monitor);
 }
 
 // Graphs wait here, by order, until a batch is full.

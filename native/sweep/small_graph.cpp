@@ -45,7 +45,8 @@ bool decode_sparse6(std::string_view body, SmallGraph& graph) {
       }
     }
   }
-  return buffered < 6;
+  // Padding is ones, after at most one zero.
+  return buffered < 6 && (~buffer & ((1u << buffered) - 1) >> 1) == 0;
 }
 
 }  // namespace

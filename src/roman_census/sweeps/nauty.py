@@ -6,7 +6,7 @@ import selectors
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import lru_cache
 from importlib.util import find_spec
 
@@ -48,7 +48,9 @@ def version(path: str) -> str:
     return match[1].decode() if match else "unknown"
 
 
-def generate(path: str, arguments: Sequence[str], tick: Callable[[], None]) -> Iterator[bytes]:
+def generate(
+    path: str, arguments: Sequence[str], tick: Callable[[], None]
+) -> Generator[bytes, None, None]:
     """A generator's output, in blocks of whole lines.
 
     It ends with an error unless the program succeeded and its own closing count is the number of

@@ -1,0 +1,191 @@
+"""Work on a Dask cluster: shards of a census, or pieces of one long walk."""
+
+import logging
+import math
+import queue
+import time
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from itertools import islice
+from typing import Any, Generic, TypeVar
+from uuid import uuid4
+
+from .._native.common import Topology
+from ..errors import InputError, RomanCensusError
+from ..graph import Constraints, GraphLike, Vertex, as_graph, constraints_of
+from ..runtime import Progress, Watch
+from .pieces import count_piece, pieces_of
+from .pool import Tick
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+CONNECT_SECONDS = 5
+_LEAST_IN_FLIGHT = 32
+# A batch system that ends a job may kill geng a moment before its worker.
+_RETRIES = 2
+_LARGEST_LOCAL_COMPONENT = 24
+
+
+@contextmanager
+def connected(scheduler: Any) -> Iterator[Any]:
+    """A client for an address or a cluster object; the caller's own client is left open."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise RomanCensusError(
+            "a scheduler needs Dask; install it with `pip install 'roman-census[cluster]'`"
+        ) from None
+    if isinstance(scheduler, Client):
+        if scheduler.asynchronous or scheduler.status != "running":
+            raise InputError("the Dask client must be running, and not asynchronous")
+        yield scheduler
+        return
+    address = getattr(scheduler, "scheduler_address", scheduler)
+    # Given nothing, Dask would start a cluster of its own, open to the network.
+    if not isinstance(address, str) or not address.strip():
+        raise InputError(f"expected a scheduler's address or a Dask client, not {scheduler!r:.60}")
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        reason = str(error) or type(error).__name__
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {reason}") from None
+    try:
+        yield client
+    finally:
+        with suppress(OSError):
+            client.close(timeout=0.5)
+
+
+def silence_dask() -> None:
+    """For the command line, which reports each failure itself, on one line."""
+    logging.disable(logging.CRITICAL)
+
+
+def on_workers(
+    client: Any,
+    work: Callable[[Item, Tick], Result],
+    items: Iterable[Item],
+    tick: Tick,
+    watch: Watch,
+) -> Generator[Result, None, None]:
+    """The result of `work` on each item, as they finish. `work` may run twice on an item."""
+    waiting = iter(items)
+    running: set[Any] = set()
+    finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    threads, next_look = 0, 0.0
+    try:
+        while True:
+            with _explained(client):
+                if time.monotonic() > next_look:
+                    threads, next_look = sum(client.nthreads().values()), time.monotonic() + 1
+                for item in islice(
+                    waiting, max(0, max(_LEAST_IN_FLIGHT, 2 * threads) - len(running))
+                ):
+                    future = client.submit(
+                        _Task(work, item), key=f"roman-census-{uuid4().hex}", retries=_RETRIES
+                    )
+                    running.add(future)
+                    future.add_done_callback(finished.put)
+            if not running:
+                return
+            if threads:
+                tick()
+            else:
+                watch.report("waiting for workers", 0)
+            try:
+                future = finished.get(timeout=0.1)
+            except queue.Empty:
+                continue
+            with _explained(client):
+                result = future.result()
+            running.remove(future)
+            future.release()
+            yield result
+    finally:
+        # The scheduler forgets what no client wants.
+        for future in running:
+            future.release()
+
+
+class _Task(Generic[Item, Result]):
+    """A call whose argument Dask does not search for tasks, and which ends once it is unwanted."""
+
+    def __init__(self, work: Callable[[Item, Tick], Result], item: Item) -> None:
+        self._work, self._item = work, item
+
+    def __call__(self) -> Result:
+        from distributed import get_worker
+
+        worker = get_worker()
+        task = worker.state.tasks[worker.get_current_task()]
+
+        # Dask cannot interrupt a running task; it only marks it.
+        def heed_cancellation() -> None:
+            if task.state == "cancelled":
+                raise CancelledError
+
+        return self._work(self._item, heed_cancellation)
+
+
+@contextmanager
+def _explained(client: Any) -> Iterator[None]:
+    try:
+        yield
+    except RomanCensusError as error:
+        raise type(error)(f"on a worker: {error}") from None
+    except Exception as error:
+        if isinstance(error, CancelledError | OSError) or client.status != "running":
+            raise RomanCensusError(
+                f"the connection to the Dask cluster was lost: {error}"
+            ) from None
+        raise RomanCensusError(
+            f"a task failed on the cluster ({type(error).__name__}: {error!s:.300}); "
+            "every worker needs this version of roman-census"
+        ) from error
+
+
+def spread_count(
+    graph: GraphLike,
+    scheduler: Any,
+    *,
+    twos: Iterable[Vertex] = (),
+    not_twos: Iterable[Vertex] = (),
+    progress: Progress | None = None,
+) -> int:
+    """The number of minimal functions, by walks on the workers of a scheduler or a client."""
+    graph = as_graph(graph)
+    chosen, barred = map(set, constraints_of(graph, twos, not_twos))
+    watch = Watch(progress=progress)
+    factors = []
+    with connected(scheduler) as client:
+        for component in graph._topology.components():
+            topology = graph._topology.induced(component)
+            whole = Constraints(
+                tuple(i for i, v in enumerate(component) if v in chosen),
+                tuple(i for i, v in enumerate(component) if v in barred),
+            )
+            if topology.order <= _LARGEST_LOCAL_COMPONENT:
+                factors.append(count_piece(topology, whole, lambda: None))
+            else:
+                factors.append(_spread_walk(client, topology, whole, watch))
+            if not factors[-1]:
+                return 0
+    return math.prod(factors)
+
+
+def _spread_walk(client: Any, topology: Topology, whole: Constraints, watch: Watch) -> int:
+    pieces = pieces_of(topology, whole, watch)
+    counts: list[int] = []
+
+    def tick() -> None:
+        watch.report("walking pieces", len(counts), len(pieces))
+
+    with closing(
+        on_workers(client, partial(count_piece, topology), pieces, tick, watch)
+    ) as results:
+        for count in results:
+            counts.append(count)
+    return sum(counts)

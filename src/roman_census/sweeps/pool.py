@@ -1,0 +1,55 @@
+"""Work on local threads, a bounded amount at a time, that stops when its consumer does."""
+
+import threading
+from collections.abc import Callable, Generator, Iterable, Iterator
+from typing import TypeAlias, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Tick: TypeAlias = Callable[[], None]
+"""Called several times a second by long work; it ends the work by raising."""
+
+
+class _StoppedError(Exception):
+    pass
+
+
+def on_threads(
+    work: Callable[[Item, Tick], Result],
+    items: Iterable[Item],
+    threads: int,
+    tick: Tick,
+    *,
+    in_order: bool,
+) -> Generator[Result, None, None]:
+    """The result of `work` on each item. Only the calling thread touches `items` and `tick`."""
+    if threads == 1:
+        yield from (work(item, tick) for item in items)
+        return
+    from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+
+    stopped = threading.Event()
+
+    def heed_stop() -> None:
+        if stopped.is_set():
+            raise _StoppedError
+
+    def finished(patience: float) -> Iterator[Result]:
+        tick()
+        for future in wait(running[:1] if in_order else running, patience, FIRST_COMPLETED).done:
+            running.remove(future)
+            yield future.result()
+
+    running: list[Future[Result]] = []
+    executor = ThreadPoolExecutor(threads)
+    try:
+        for item in items:
+            running.append(executor.submit(work, item, heed_stop))
+            yield from finished(0)
+            while len(running) > 2 * threads:
+                yield from finished(0.1)
+        while running:
+            yield from finished(0.1)
+    finally:
+        stopped.set()
+        executor.shutdown(cancel_futures=True)
