@@ -26,9 +26,9 @@ auto monitored(nb::handle tick, Work&& work) {
   return work(monitor);
 }
 
-template <class T>
-nb::bytes as_bytes(const std::vector<T>& values) {
-  return nb::bytes(values.data(), values.size() * sizeof(T));
+template <class Contiguous>
+nb::bytes as_bytes(const Contiguous& values) {
+  return nb::bytes(values.data(), values.size() * sizeof(*values.data()));
 }
 
 }  // namespace roman

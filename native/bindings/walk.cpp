@@ -14,7 +14,6 @@ struct Walk {
 };
 
 std::string_view view(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
-nb::bytes copy(std::string_view text) { return nb::bytes(text.data(), text.size()); }
 
 // Python would spend more on making these objects than the walk does on finding them.
 nb::list as_functions(nb::type_object type, nb::handle numbering, const nb::bytes& lines,
@@ -53,7 +52,7 @@ NB_MODULE(walk, module) {
       .def("apply", [](const Style& self, const nb::bytes& lines) {
         std::string text;
         self.append(view(lines), text);
-        return copy(text);
+        return as_bytes(text);
       });
 
   nb::class_<Walk>(module, "Walk")
@@ -83,7 +82,7 @@ NB_MODULE(walk, module) {
       .def(
           "lines_at",
           [](const Walk& self, const std::vector<uint64_t>& ranks, nb::handle tick) {
-            return copy(monitored(tick, [&](Monitor& monitor) {
+            return as_bytes(monitored(tick, [&](Monitor& monitor) {
               return lines_at_ranks(self.graph, self.task, ranks, self.simd, monitor);
             }));
           },
@@ -110,7 +109,7 @@ NB_MODULE(walk, module) {
         nb::list pieces;
         const auto round = [&](Monitor& monitor) { return self.next(most, monitor); };
         for (const auto piece : monitored(nb::none(), round)) {
-          if (!piece.empty()) pieces.append(copy(piece));
+          if (!piece.empty()) pieces.append(as_bytes(piece));
         }
         return pieces;
       });

@@ -1,0 +1,117 @@
+#include <nanobind/stl/tuple.h>
+
+#include "bindings/support.hpp"
+#include "decomposition/search.hpp"
+#include "tables/queries.hpp"
+
+using namespace roman;
+
+namespace {
+
+using Rows = std::vector<std::vector<int>>;
+
+void bind_plans(nb::module_& module) {
+  nb::class_<CostModel>(module, "CostModel").def(nb::init<double, double, bool>());
+  nb::class_<Plan>(module, "Plan")
+      .def_ro("width", &Plan::width)
+      .def_ro("terms", &Plan::terms)
+      .def_ro("seconds", &Plan::seconds)
+      .def_ro("peak_entries", &Plan::peak_entries)
+      .def_ro("peak_bytes", &Plan::peak_bytes)
+      .def_ro("total_bytes", &Plan::total_bytes);
+  module.def(
+      "plan_order", [](const Topology& graph, const Vertices& order, const CostModel& model) {
+        return monitored(nb::none(),
+                         [&](Monitor& monitor) { return Plan(graph, order, model, monitor); });
+      });
+  module.def("search_plan", [](const Topology& graph, const CostModel& model, double share,
+                               double most_seconds, nb::handle tick) {
+    return monitored(tick, [&](Monitor& monitor) {
+      return search_plan(graph, model, share, most_seconds, monitor);
+    });
+  });
+}
+
+void bind_jobs(nb::module_& module) {
+  nb::class_<Problem>(module, "Automaton")
+      .def("__init__",
+           [](Problem* self, const std::vector<int>& role, const Rows& hear, const Rows& merge,
+              const std::vector<std::tuple<int8_t, uint8_t, uint8_t>>& finish,
+              const std::vector<int>& label) {
+             std::vector<Factor> factors;
+             for (const auto& [sign, power, excess] : finish)
+               factors.push_back({sign, power, excess});
+             new (self) Problem(role, hear, merge, factors, label);
+           });
+
+  nb::class_<Job>(module, "Job")
+      .def(
+          "__init__",
+          [](Job* self, const Plan& plan, const Problem& problem, const nb::bytes& allowed,
+             int threads, size_t memory) {
+            new (self) Job{plan,
+                           problem,
+                           {allowed.c_str(), allowed.c_str() + allowed.size()},
+                           threads,
+                           memory};
+          },
+          nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+      .def("count",
+           [](const Job& job, nb::handle tick) {
+             return as_bytes(
+                 monitored(tick, [&](Monitor& monitor) { return count_solutions(job, monitor); }));
+           })
+      .def("evaluate", [](const Job& job, uint32_t prime, const std::vector<uint32_t>& points,
+                          const std::string& simd, nb::handle tick) {
+        return monitored(tick, [&](Monitor& monitor) {
+          return evaluate_polynomial(job, prime, points, simd_named(simd), monitor);
+        });
+      });
+}
+
+void bind_retracing(nb::module_& module) {
+  nb::class_<Cheapest>(module, "Cheapest")
+      .def(
+          "__init__",
+          [](Cheapest* self, const Job& job, bool traceable, nb::handle tick) {
+            monitored(tick,
+                      [&](Monitor& monitor) { new (self) Cheapest(job, traceable, monitor); });
+          },
+          nb::keep_alive<1, 2>())
+      .def_prop_ro("weight", &Cheapest::weight)
+      .def("solution",
+           [](Cheapest& self, nb::handle tick) {
+             return as_bytes(
+                 monitored(tick, [&](Monitor& monitor) { return self.solution(monitor); }));
+           })
+      .def("ways", [](Cheapest& self, nb::handle tick) {
+        nb::list ways;
+        for (const auto& way :
+             monitored(tick, [&](Monitor& monitor) { return self.ways(monitor); })) {
+          ways.append(nb::make_tuple(way.gate, way.left, way.right, way.labels));
+        }
+        return ways;
+      });
+
+  nb::class_<Sampler>(module, "Sampler")
+      .def(
+          "__init__",
+          [](Sampler* self, const Job& job, nb::handle tick) {
+            monitored(tick, [&](Monitor& monitor) { new (self) Sampler(job, monitor); });
+          },
+          nb::keep_alive<1, 2>())
+      .def_prop_ro("empty", &Sampler::empty)
+      .def("draw",
+           [](Sampler& self, size_t count, const std::vector<uint32_t>& seed, nb::handle tick) {
+             return as_bytes(monitored(
+                 tick, [&](Monitor& monitor) { return self.draw(count, seed, monitor); }));
+           });
+}
+
+}  // namespace
+
+NB_MODULE(tables, module) {
+  bind_plans(module);
+  bind_jobs(module);
+  bind_retracing(module);
+}

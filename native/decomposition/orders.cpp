@@ -1,0 +1,175 @@
+#include "decomposition/orders.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <queue>
+
+namespace roman {
+namespace {
+
+double unit_interval(Random& random) { return random() / 4294967296.0; }
+
+class Elimination {
+ public:
+  explicit Elimination(const Topology& graph) : around(graph.order()), mark_(graph.order()) {
+    for (int32_t v = 0; v < graph.order(); ++v) {
+      around[v].assign(graph.neighbors(v).begin(), graph.neighbors(v).end());
+    }
+  }
+
+  int64_t fill_of(int32_t v) {
+    const int64_t degree = around[v].size();
+    int64_t missing = degree * (degree - 1);
+    if (degree > kCounted) return missing / 2;
+    ++stamp_;
+    for (int32_t u : around[v]) mark_[u] = stamp_;
+    for (int32_t u : around[v]) {
+      if (std::ssize(around[u]) > 4 * kCounted) {
+        for (int32_t w : around[v]) missing -= adjacent(u, w);
+      } else {
+        for (int32_t w : around[u]) missing -= mark_[w] == stamp_;
+      }
+      work += 4 + std::min<size_t>(around[u].size(), 4 * kCounted);
+    }
+    return missing / 2;
+  }
+
+  // Returns the vertices whose fill may have changed.
+  const Vertices& eliminate(int32_t v) {
+    const Vertices clique = std::move(around[v]);
+    changed_ = clique;
+    for (int32_t u : clique) {
+      around[u].erase(std::lower_bound(around[u].begin(), around[u].end(), v));
+      for (int32_t w : clique) {
+        if (w == u || adjacent(u, w)) continue;
+        around[u].insert(std::lower_bound(around[u].begin(), around[u].end(), w), w);
+        if (u > w || std::ssize(clique) > kCounted) continue;
+        std::set_intersection(around[u].begin(), around[u].end(), around[w].begin(),
+                              around[w].end(), std::back_inserter(changed_));
+        work += 3 * (around[u].size() + around[w].size());
+      }
+      work += 20 * clique.size() + around[u].size() / 16;
+    }
+    std::sort(changed_.begin(), changed_.end());
+    changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
+    return changed_;
+  }
+
+  std::vector<Vertices> around;
+  double work = 0;
+
+ private:
+  static constexpr int kCounted = 40;  // Past this degree, a vertex's fill is not worth counting.
+
+  bool adjacent(int32_t u, int32_t v) const {
+    return std::binary_search(around[u].begin(), around[u].end(), v);
+  }
+
+  std::vector<int64_t> mark_;
+  int64_t stamp_ = 0;
+  Vertices changed_;
+};
+
+// Distances from `sources`; the order of the graph where they do not reach.
+Vertices distances(const Topology& graph, Vertices sources) {
+  Vertices distance(graph.order(), graph.order());
+  for (int32_t v : sources) distance[v] = 0;
+  for (size_t at = 0; at < sources.size(); ++at) {
+    for (int32_t u : graph.neighbors(sources[at])) {
+      if (distance[u] != graph.order()) continue;
+      distance[u] = distance[sources[at]] + 1;
+      sources.push_back(u);
+    }
+  }
+  return distance;
+}
+
+int32_t farthest(const Vertices& distance, const Vertices& shuffled) {
+  return *std::max_element(shuffled.begin(), shuffled.end(),
+                           [&](int32_t u, int32_t v) { return distance[u] < distance[v]; });
+}
+
+}  // namespace
+
+Order greedy_order(const Topology& graph, std::span<const int32_t> start, Greed greed, int hopeless,
+                   double patience, Random& random, Monitor& monitor) {
+  Elimination rest(graph);
+  std::vector<bool> gone(graph.order());
+  std::vector<double> score(graph.order());
+  using Candidate = std::pair<double, int32_t>;
+  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> best;
+  const auto rate = [&](int32_t v) {
+    const double chance = unit_interval(random);
+    score[v] = (rest.fill_of(v) + greed.degree_share * rest.around[v].size()) *
+                   (1 + greed.noise * chance) +
+               1e-3 * chance;
+    best.emplace(score[v], v);
+    rest.work += 80;
+  };
+
+  Order order;
+  for (double reported = 0; std::ssize(order.vertices) < graph.order();) {
+    const size_t done = order.vertices.size();
+    if (done == start.size()) {
+      for (int32_t v = 0; v < graph.order(); ++v) {
+        if (!gone[v]) rate(v);
+        if (v % 1024 == 1023) monitor.advance();
+      }
+    }
+    while (done >= start.size() &&
+           (gone[best.top().second] || score[best.top().second] != best.top().first)) {
+      best.pop();
+    }
+    const int32_t v = done < start.size() ? start[done] : best.top().second;
+    const int degree = rest.around[v].size(), left = graph.order() - done;
+    order.width = std::max(order.width, degree);
+    if (order.width > hopeless &&
+        (left <= order.width || rest.work + 20.0 * degree * degree > patience)) {
+      order.width = std::max(order.width, left - 1);
+      for (int32_t u = 0; u < graph.order(); ++u) {
+        if (!gone[u]) order.vertices.push_back(u);
+      }
+      break;
+    }
+    gone[v] = true;
+    order.vertices.push_back(v);
+    for (int32_t u : rest.eliminate(v)) {
+      if (!gone[u] && done >= start.size()) rate(u);
+    }
+    if (rest.work > reported + 1e6) reported = rest.work, monitor.advance();
+  }
+  order.work = rest.work + 20.0 * graph.size();
+  return order;
+}
+
+Vertices sweep_order(const Topology& graph, Random& random) {
+  Vertices order(graph.order());
+  std::iota(order.begin(), order.end(), 0);
+  for (size_t i = order.size(); i > 1; --i) std::swap(order[i - 1], order[random() % i]);
+  const int32_t first = farthest(distances(graph, {order[0]}), order);
+  const Vertices from_first = distances(graph, {first});
+  const Vertices from_last = distances(graph, {farthest(from_first, order)});
+
+  // The front starts at an extreme vertex, or along a shortest path from there to a flank.
+  int32_t flank = order[0];
+  for (int32_t v : order) {
+    const auto rank = [&](int32_t u) {
+      return std::pair(std::min(from_first[u], from_last[u]), -graph.degree(u));
+    };
+    if (rank(v) > rank(flank)) flank = v;
+  }
+  const Vertices from_flank = distances(graph, {flank});
+  Vertices sources{first};
+  if (random() % 2) {
+    for (int32_t v : order) {
+      if (v != first && from_first[v] + from_flank[v] == from_first[flank]) sources.push_back(v);
+    }
+  }
+  const Vertices level = distances(graph, sources);
+  std::stable_sort(order.begin(), order.end(), [&](int32_t u, int32_t v) {
+    return std::pair(level[u], from_flank[u]) < std::pair(level[v], from_flank[v]);
+  });
+  return order;
+}
+
+}  // namespace roman

@@ -1,0 +1,43 @@
+// Heuristics for elimination orders. Ties fall to chance, never to the numbering of the vertices.
+#pragma once
+
+#include <random>
+
+#include "common/topology.hpp"
+#include "common/workers.hpp"
+
+namespace roman {
+
+using Random = std::mt19937;
+
+// Vertices of degree at most two go first whatever follows. The rest form the kernel.
+struct Reduction {
+  // `balanced` contracts long chains from the inside, so that large counts meet as equals.
+  Reduction(const Topology& graph, bool balanced, Monitor& monitor);
+
+  Vertices eliminated;
+  Vertices kept;
+  Topology kernel{0, {}};  // On the indices of `kept`, with the edges that elimination added.
+};
+
+struct Order {
+  Vertices vertices;
+  int width = 0;
+  double work = 0;  // Spent on finding it, in rough nanoseconds.
+};
+
+// How a greedy order scores a vertex: fill edges, plus a share of its degree, times noise.
+struct Greed {
+  double degree_share;
+  double noise;
+};
+
+// Follows `start`, and goes on greedily. Once the width has passed `hopeless` and the work
+// `patience`, all that is left goes into one bag.
+Order greedy_order(const Topology& graph, std::span<const int32_t> start, Greed greed, int hopeless,
+                   double patience, Random& random, Monitor& monitor);
+
+// A front that moves across the graph, which needs no joins.
+Vertices sweep_order(const Topology& graph, Random& random);
+
+}  // namespace roman

@@ -1,0 +1,234 @@
+#include "decomposition/plan.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <stdexcept>
+
+namespace roman {
+namespace {
+
+// Fitted to grids and real networks.
+constexpr double kSecondsPerStep = 5e-7, kSecondsPerTerm = 1.2e-8, kSecondsPerLimb = 1e-9;
+constexpr double kShareByDegreeInScope[] = {0.95, 0.86, 0.78, 0.72, 0.68, 0.65};
+constexpr double kBitsPerVertex = 0.75, kBytesPerTable = 120;
+
+struct TooWide {};
+
+struct Draft {
+  int32_t operand;
+  Vertices scope;  // Ascending.
+  double forgotten, entries;
+};
+
+class Planner {
+ public:
+  Planner(Plan& plan, const Topology& graph, const Vertices& elimination, const CostModel& model)
+      : plan_(plan),
+        graph_(graph),
+        model_(model),
+        time_(graph.order(), -1),
+        copies_(graph.order()),
+        uncounted_(graph.order()),
+        counted_(2 * graph.size()),
+        waiting_(graph.order() + 1) {
+    if (elimination.size() != time_.size()) throw std::invalid_argument("not an order");
+    for (int32_t i = 0; i < graph.order(); ++i) {
+      graph.require(elimination[i]);
+      if (time_[elimination[i]] >= 0) throw std::invalid_argument("not an order");
+      time_[elimination[i]] = i;
+      uncounted_[i] = graph.degree(i);
+    }
+  }
+
+  void eliminate(int32_t v) {
+    std::vector<Draft> drafts = std::move(waiting_[time_[v]]);
+    if (copies_[v] < 0) return;
+    Draft draft = drafts.empty() ? leaf(v) : join_all(std::move(drafts));
+    if (!graph_.degree(v)) draft = join(std::move(draft), leaf(v));
+    for (int32_t u : graph_.neighbors(v)) {
+      if (!counted_[arc(u, v)]) draft = join(std::move(draft), leaf(u));
+    }
+    int32_t due = graph_.order();
+    for (int32_t u : draft.scope) due = std::min(due, time_[u]);
+    waiting_[due].push_back(std::move(draft));
+  }
+
+  void finish() {
+    if (graph_.order()) join_all(std::move(waiting_.back()));
+    // From the root down, a vertex takes a slot that is free where it is forgotten.
+    plan_.slot.assign(graph_.order(), kSlots);
+    for (size_t step = plan_.steps.size(); step-- > 0;) {
+      uint32_t taken = 0;
+      for (size_t i = step ? scope_ends_[step - 1] : 0; i < scope_ends_[step]; ++i) {
+        taken |= 1u << plan_.slot[scopes_[i]];
+      }
+      for (int32_t v : plan_.forgotten_in(step)) {
+        taken |= 1u << (plan_.slot[v] = std::countr_one(taken));
+      }
+    }
+  }
+
+ private:
+  // The index of the edge between u and v, or -1.
+  int64_t arc(int32_t u, int32_t v) const {
+    if (std::pair(graph_.degree(u), u) > std::pair(graph_.degree(v), v)) std::swap(u, v);
+    const auto around = graph_.neighbors(u);
+    const auto found = std::lower_bound(around.begin(), around.end(), v);
+    return found != around.end() && *found == v ? &*found - graph_.neighbors(0).data() : -1;
+  }
+
+  Draft leaf(int32_t v) {
+    ++copies_[v];
+    return {~v, {v}, 0, 0};
+  }
+
+  Draft join_all(std::vector<Draft> drafts) {
+    // Equal scopes first, in rounds, which keeps the factors of large products even.
+    for (size_t before = 0; drafts.size() > 2 && drafts.size() != before;) {
+      before = drafts.size();
+      std::sort(drafts.begin(), drafts.end(), [](const Draft& a, const Draft& b) {
+        if (a.scope.size() != b.scope.size()) return a.scope.size() < b.scope.size();
+        return std::tie(a.scope, a.forgotten, a.operand) <
+               std::tie(b.scope, b.forgotten, b.operand);
+      });
+      std::vector<Draft> next;
+      for (size_t i = 0; i < before; ++i) {
+        next.push_back(std::move(drafts[i]));
+        if (i + 1 < before && next.back().scope == drafts[i + 1].scope) {
+          next.back() = join(std::move(next.back()), std::move(drafts[++i]));
+        }
+      }
+      drafts = std::move(next);
+    }
+    std::reverse(drafts.begin(), drafts.end());
+    while (drafts.size() > 1) {
+      const auto [i, j] = narrowest_pair(drafts);
+      drafts[i] = join(std::move(drafts[i]), std::move(drafts[j]));
+      drafts.erase(drafts.begin() + j);
+    }
+    return std::move(drafts[0]);
+  }
+
+  // Among the last few, which are the smallest.
+  static std::pair<size_t, size_t> narrowest_pair(const std::vector<Draft>& drafts) {
+    std::pair<size_t, size_t> best, least{SIZE_MAX, 0};
+    for (size_t i = drafts.size() - std::min<size_t>(drafts.size(), 8); i < drafts.size(); ++i) {
+      for (size_t j = i + 1; j < drafts.size(); ++j) {
+        const Vertices &a = drafts[i].scope, &b = drafts[j].scope;
+        std::pair size(a.size(), a.size() + b.size());
+        for (int32_t v : b) size.first += !std::binary_search(a.begin(), a.end(), v);
+        if (size < least) least = size, best = {i, j};
+      }
+    }
+    return best;
+  }
+
+  Draft join(Draft a, Draft b) {
+    int32_t scope[2 * kSlots], side[2 * kSlots], size = 0;
+    for (auto i = a.scope.begin(), j = b.scope.begin(); i != a.scope.end() || j != b.scope.end();) {
+      const bool in_a = j == b.scope.end() || (i != a.scope.end() && *i <= *j);
+      const bool in_b = i == a.scope.end() || (j != b.scope.end() && *j <= *i);
+      scope[size] = in_a ? *i : *j;
+      side[size++] = in_a + 2 * in_b;
+      i += in_a, j += in_b;
+    }
+    plan_.width = std::max(plan_.width, size - 1);
+    if (size > kSlots) throw TooWide{};
+
+    uint32_t adjacent[kSlots] = {}, kept = 0;
+    for (int i = 0; i < size; ++i) {
+      for (int j = 0; j < i; ++j) {
+        const int64_t edge = arc(scope[i], scope[j]);
+        if (edge < 0) continue;
+        adjacent[i] |= 1u << j, adjacent[j] |= 1u << i;
+        if (side[i] & side[j]) continue;
+        plan_.links.push_back({scope[i], scope[j], !counted_[edge]});
+        if (!counted_[edge]) --uncounted_[scope[i]], --uncounted_[scope[j]];
+        counted_[edge] = true;
+      }
+    }
+
+    Draft result{static_cast<int32_t>(plan_.steps.size()), {}, a.forgotten + b.forgotten, 1};
+    result.scope.reserve(size);
+    for (int i = 0; i < size; ++i) {
+      const int32_t v = scope[i];
+      copies_[v] -= side[i] == 3;
+      if (copies_[v] == 1 && !uncounted_[v]) {
+        copies_[v] = -1;
+        plan_.forgotten.push_back(v);
+        ++result.forgotten;
+      } else {
+        kept |= 1u << i;
+        result.scope.push_back(v);
+      }
+    }
+    scopes_.insert(scopes_.end(), result.scope.begin(), result.scope.end());
+    scope_ends_.push_back(scopes_.size());
+
+    const auto states = [&](uint32_t neighbors) {
+      return model_.states * kShareByDegreeInScope[std::min(std::popcount(neighbors), 5)];
+    };
+    double terms = b.operand < 0 ? 0.8 : 1;
+    for (int i = 0; i < size; ++i) {
+      terms *= states(adjacent[i]) * (side[i] == 3 ? model_.pairs / model_.states : 1);
+      if (kept >> i & 1) result.entries *= states(adjacent[i] & kept);
+    }
+    record(a, b, result, terms);
+    return result;
+  }
+
+  double limbs(const Draft& draft) const {
+    return model_.counting ? std::ceil((draft.forgotten * kBitsPerVertex + 8) / 64) : 1;
+  }
+  double bytes(const Draft& draft) const { return draft.entries * 8 * (1 + limbs(draft)); }
+
+  void record(const Draft& a, const Draft& b, const Draft& result, double terms) {
+    const auto [few, many] = std::minmax({limbs(a), limbs(b)});
+    const double products = many * (few < 32 ? few : 32 * std::pow(few / 32, 0.585));
+    const double seconds = kSecondsPerStep + terms * (kSecondsPerTerm + products * kSecondsPerLimb);
+    plan_.steps.push_back({a.operand, b.operand, static_cast<uint32_t>(plan_.links.size()),
+                           static_cast<uint32_t>(plan_.forgotten.size()), static_cast<float>(terms),
+                           static_cast<float>(seconds)});
+    plan_.terms += terms;
+    plan_.seconds += seconds;
+    plan_.total_bytes += bytes(result) + kBytesPerTable;
+    live_entries_ += result.entries;
+    live_bytes_ += bytes(result);
+    plan_.peak_entries = std::max(plan_.peak_entries, live_entries_);
+    plan_.peak_bytes = std::max(plan_.peak_bytes, live_bytes_ + 8 * (a.entries + b.entries));
+    live_entries_ -= a.entries + b.entries;
+    live_bytes_ -= bytes(a) + bytes(b);
+  }
+
+  Plan& plan_;
+  const Topology& graph_;
+  const CostModel model_;
+  Vertices time_;
+  Vertices copies_;     // The tables that hold each vertex; -1 once it is forgotten.
+  Vertices uncounted_;  // Edges at each vertex.
+  std::vector<bool> counted_;
+  std::vector<std::vector<Draft>> waiting_;  // By the time of the first vertex in their scope.
+  Vertices scopes_;
+  std::vector<size_t> scope_ends_;
+  double live_entries_ = 0, live_bytes_ = 0;
+};
+
+}  // namespace
+
+Plan::Plan(const Topology& graph, const Vertices& elimination, const CostModel& model,
+           Monitor& monitor) {
+  Planner planner(*this, graph, elimination, model);
+  try {
+    for (size_t i = 0; i < elimination.size(); ++i) {
+      planner.eliminate(elimination[i]);
+      if (i % 1024 == 1023) monitor.advance();
+    }
+    planner.finish();
+  } catch (const TooWide&) {
+    steps.clear();
+    terms = seconds = peak_entries = peak_bytes = total_bytes = INFINITY;
+  }
+}
+
+}  // namespace roman

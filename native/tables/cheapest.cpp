@@ -1,0 +1,124 @@
+// Least weights, and the solutions that have them.
+#include <stdexcept>
+
+#include "tables/queries.hpp"
+#include "tables/retrace.hpp"
+
+namespace roman {
+namespace {
+
+struct LeastWeight {
+  static constexpr size_t words = 1, work = 1;
+  bool a_weighs = false, b_weighs = false;
+
+  uint64_t weight(const uint64_t* a, const uint64_t* b, Factor factor) const {
+    return (a_weighs ? *a : 0) + (b_weighs ? *b : 0) + factor.power;
+  }
+  void clear(uint64_t* least) const { *least = UINT64_MAX; }
+  void add(uint64_t* least, const uint64_t* a, const uint64_t* b, Factor factor) const {
+    *least = std::min(*least, weight(a, b, factor));
+  }
+  size_t bits(const uint64_t*) const { return 1; }
+
+  template <class Use>
+  void dispatch(const Table& large, const Table& small, int, Use use) const {
+    use(LeastWeight{large.words > 0, small.words > 0});
+  }
+};
+
+}  // namespace
+
+Cheapest::Cheapest(Job job, bool traceable, Monitor& monitor)
+    : engine_(std::move(job)), traceable_(traceable) {
+  LeastWeight algebra;
+  answer_ = engine_.fill(algebra, traceable, monitor);
+}
+
+std::optional<uint64_t> Cheapest::weight() const {
+  return answer_ ? std::optional(answer_[1]) : std::nullopt;
+}
+
+// Calls visit(step, term, gate, left, right) for the terms on cheapest solutions, or on just one.
+template <class Visit>
+void Cheapest::retrace(bool every_way, Monitor& monitor, Visit visit) {
+  if (!answer_ || !traceable_) throw std::invalid_argument("there is no solution to trace");
+  // The gates of a step are its entries that are needed, in key order, numbered on from `first`.
+  struct Gates {
+    std::vector<Entry> entries;
+    int64_t first = 0;
+  };
+  const auto by_key = [](Entry a, Entry b) { return *a < *b; };
+  std::vector<Gates> gates(engine_.job().plan.steps.size());
+  gates.back().entries = {answer_};
+  int64_t gate_count = 1;
+  Array<Origin> origins(engine_.budget());
+  std::vector<uint64_t> wanted;
+  std::vector<std::pair<const Origin*, int64_t>> tight;
+
+  for (size_t step = gates.size(); step-- > 0;) {
+    const Gates own = std::move(gates[step]);
+    wanted.clear();
+    for (Entry entry : own.entries) wanted.push_back(*entry);
+    const auto in = engine_.prepare(step);
+    find_origins(engine_, in.large, wanted, origins, monitor);
+
+    const LeastWeight arithmetic{in.large.words > 0, in.small.words > 0};
+    tight.clear();
+    size_t at = 0;
+    for (const Origin& origin : origins) {
+      while (wanted[at] != origin.key) ++at;
+      const auto weight =
+          arithmetic.weight(origin.entry + 1, origin.term.partner + 1, origin.term.factor);
+      if (weight != own.entries[at][1]) continue;
+      tight.emplace_back(&origin, own.first + at);
+      if (in.large_step >= 0) gates[in.large_step].entries.push_back(origin.entry);
+      if (in.small_step >= 0) gates[in.small_step].entries.push_back(origin.term.partner);
+      if (!every_way) break;
+    }
+    for (int32_t operand : {in.large_step, in.small_step}) {
+      if (operand < 0) continue;
+      auto& entries = gates[operand].entries;
+      std::sort(entries.begin(), entries.end(), by_key);
+      entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
+      gates[operand].first = std::exchange(gate_count, gate_count + entries.size());
+    }
+    const auto gate_of = [&](int32_t operand, Entry entry) -> int64_t {
+      if (operand < 0) return -1;
+      const auto& [entries, first] = gates[operand];
+      return first +
+             (std::lower_bound(entries.begin(), entries.end(), entry, by_key) - entries.begin());
+    };
+    for (const auto& [origin, gate] : tight) {
+      visit(step, origin->term, gate, gate_of(in.large_step, origin->entry),
+            gate_of(in.small_step, origin->term.partner));
+    }
+    if (step % 256 == 0) monitor.advance();
+  }
+}
+
+std::string Cheapest::solution(Monitor& monitor) {
+  const Job& job = engine_.job();
+  std::string digits(job.plan.slot.size(), '0');
+  retrace(false, monitor, [&](size_t step, const Term& term, int64_t, int64_t, int64_t) {
+    for (int32_t v : job.plan.forgotten_in(step)) digits[v] += label_of(job, v, term);
+  });
+  return digits;
+}
+
+std::vector<Cheapest::Way> Cheapest::ways(Monitor& monitor) {
+  constexpr size_t kBytesPerWay = 400;  // With its copy in Python.
+  const Job& job = engine_.job();
+  std::vector<Way> result;
+  retrace(true, monitor,
+          [&](size_t step, const Term& term, int64_t gate, int64_t left, int64_t right) {
+            if (result.size() > job.memory / kBytesPerWay) throw std::bad_alloc();
+            Way& way = result.emplace_back(Way{gate, left, right, {}});
+            for (int32_t v : job.plan.forgotten_in(step))
+              way.labels.emplace_back(v, label_of(job, v, term));
+          });
+  std::stable_sort(result.begin(), result.end(),
+                   [](const Way& a, const Way& b) { return a.gate < b.gate; });
+  return result;
+}
+
+}  // namespace roman

@@ -1,0 +1,92 @@
+#include "tables/combiner.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace roman {
+namespace {
+
+void list_shifts(uint64_t mask, std::vector<int>& shifts) {
+  for (shifts.clear(); mask; mask &= ~(uint64_t{7} << shifts.back())) {
+    shifts.push_back(std::countr_zero(mask));
+  }
+}
+
+}  // namespace
+
+void Combiner::prepare(size_t step, const Table& large, const Table& small) {
+  uint64_t touched = shared_mask_ = large.scope & small.scope, forgotten = 0;
+  links_.clear();
+  for (const Link& link : plan_.links_of(step)) {
+    links_.push_back({3 * plan_.slot[link.u], 3 * plan_.slot[link.v], link.counted});
+    touched |= uint64_t{7} << links_.back().u | uint64_t{7} << links_.back().v;
+  }
+  for (int32_t v : plan_.forgotten_in(step)) forgotten |= uint64_t{7} << 3 * plan_.slot[v];
+  touched |= forgotten;
+  scope = (large.scope | small.scope) & ~forgotten;
+  untouched = large.scope & ~touched;
+  list_shifts(shared_mask_, shared_);
+  list_shifts(forgotten, forgotten_);
+  list_shifts(large.scope & touched, touched_);
+  most_terms_log2 = std::min<int>(std::bit_width(large.size), 3 * touched_.size()) +
+                    std::min<int>(std::bit_width(small.size), std::popcount(small.scope & touched));
+  partners_.assign(small, problem_, shared_mask_, shared_mask_ && small.size > 5 ? small.size : 1);
+
+  double cases = 1;
+  for (size_t i = 0; i < touched_.size(); ++i) cases *= problem_.states;
+  const double terms_per_case = plan_.steps[step].terms / (large.size + 1.0);
+  remembered_ =
+      1.5 * cases < large.size && cases * terms_per_case < 1e5 && cases * small.size < 1e7;
+  if (!remembered_) return;
+  memory_.clear();
+  memory_ends_.assign(1, 0);
+  for (size_t index = 0; index < cases; ++index) {
+    uint64_t key = 0;
+    for (size_t i = touched_.size(), rest = index; i-- > 0; rest /= problem_.states) {
+      key |= uint64_t{rest % problem_.states} << touched_[i];
+    }
+    find_terms(key, memory_);
+    memory_ends_.push_back(memory_.size());
+  }
+}
+
+void Combiner::find_terms(uint64_t key, std::vector<Term>& found) const {
+  for (Entry partner : partners_[partners_.group_of(key)]) {
+    Term term{0, partner, {}};
+    if (apply(key & ~untouched, term)) found.push_back(term);
+  }
+}
+
+inline bool Combiner::apply(uint64_t key, Term& term) const {
+  const uint64_t other = *term.partner;
+  uint64_t digits = (key | other) & ~shared_mask_;
+  int alive = 0;  // Negative once any transition has died: one branch, not one for each.
+  for (int shift : shared_) {
+    const int merged = problem_.merge[key >> shift & 7][other >> shift & 7];
+    alive |= merged;
+    digits |= static_cast<uint64_t>(merged & 7) << shift;
+  }
+  if (alive < 0) return false;
+  for (const SlotLink& link : links_) {
+    const int s = digits >> link.u & 7, t = digits >> link.v & 7;
+    if (link.counted) {
+      const int next_s = problem_.hear[s][t], next_t = problem_.hear[t][s];
+      alive |= next_s | next_t;
+      digits ^= static_cast<uint64_t>((s ^ next_s) & 7) << link.u |
+                static_cast<uint64_t>((t ^ next_t) & 7) << link.v;
+    } else {
+      alive |= problem_.may_touch[s][t] - 1;
+    }
+  }
+  for (int shift : forgotten_) {
+    const Factor factor = problem_.finish[digits >> shift & 7];
+    term.factor.sign *= factor.sign;
+    term.factor.power += factor.power;
+    term.factor.excess += factor.excess;
+  }
+  term.digits = digits;
+  return alive >= 0 && term.factor.sign;
+}
+
+}  // namespace roman

@@ -1,0 +1,63 @@
+// The states side of one step: which pairs of entries meet, and the key that each pair leads to.
+#pragma once
+
+#include "decomposition/plan.hpp"
+#include "tables/table.hpp"
+
+namespace roman {
+
+// What an entry of the large table makes with `partner` from the small one.
+struct Term {
+  uint64_t digits;  // Of all slots that the step touches, the forgotten ones included.
+  Entry partner;
+  Factor factor;
+};
+
+class Combiner {
+ public:
+  Combiner(const Plan& plan, const Problem& problem, Budget& budget)
+      : plan_(plan), problem_(problem), partners_(budget) {}
+
+  void prepare(size_t step, const Table& large, const Table& small);
+
+  std::span<const Term> terms(uint64_t key, std::vector<Term>& scratch) const {
+    if (!remembered_) {
+      scratch.clear();
+      find_terms(key, scratch);
+      return scratch;
+    }
+    size_t index = 0;
+    for (int shift : touched_) index = index * problem_.states + (key >> shift & 7);
+    return {memory_.data() + memory_ends_[index], memory_.data() + memory_ends_[index + 1]};
+  }
+  uint64_t result(uint64_t key, const Term& term) const {
+    return (key & untouched) | (term.digits & scope);
+  }
+
+  uint64_t scope = 0;       // Of the result.
+  uint64_t untouched = 0;   // The slots of the large table that pass through unchanged.
+  int most_terms_log2 = 0;  // For any one key of the result.
+
+ private:
+  struct SlotLink {
+    int u, v;
+    bool counted;
+  };
+
+  void find_terms(uint64_t key, std::vector<Term>& found) const;
+  bool apply(uint64_t key, Term& term) const;
+
+  const Plan& plan_;
+  const Problem& problem_;
+  Groups partners_;
+  uint64_t shared_mask_ = 0;
+  std::vector<int> shared_, forgotten_, touched_;  // As shifts.
+  std::vector<SlotLink> links_;
+
+  // Where a step touches few slots, the terms are worked out once for each of their states.
+  bool remembered_ = false;
+  std::vector<Term> memory_;
+  std::vector<size_t> memory_ends_;
+};
+
+}  // namespace roman

@@ -1,0 +1,114 @@
+// Exact counts, and the samples that unsigned counts allow.
+#include <random>
+#include <stdexcept>
+
+#include "tables/integers.hpp"
+#include "tables/queries.hpp"
+#include "tables/retrace.hpp"
+
+namespace roman {
+namespace {
+
+// Picks among the terms of one entry, each as often as it counts.
+class Lottery {
+ public:
+  void assign(std::span<const Origin> origins, const Engine::Operands& in, size_t words) {
+    words_ = words;
+    size_ = origins.size();
+    if (size_ == 1) return;
+    sums_.assign(size_ * words, 0);
+    ticket_.assign(words, 0);
+    for (size_t i = 0; i < size_; ++i) {
+      if (i) std::copy_n(sum(i - 1), words, sum(i));
+      add_product({sum(i), words}, {origins[i].entry + 1, limbs_in_use(in.large)},
+                  {origins[i].term.partner + 1, limbs_in_use(in.small)}, 1);
+    }
+    bits_ = signed_bits(sum(size_ - 1), words) - 1;
+  }
+
+  size_t draw(std::mt19937_64& random) {
+    if (size_ == 1) return 0;
+    const size_t limbs = (bits_ + 63) / 64;
+    do {
+      std::generate_n(ticket_.begin(), limbs, std::ref(random));
+      ticket_[limbs - 1] >>= 64 * limbs - bits_;
+    } while (!ticket_below(size_ - 1));
+    size_t low = 0;
+    for (size_t high = size_ - 1; low < high;) {
+      const size_t middle = (low + high) / 2;
+      ticket_below(middle) ? high = middle : low = middle + 1;
+    }
+    return low;
+  }
+
+ private:
+  uint64_t* sum(size_t i) { return &sums_[i * words_]; }
+  bool ticket_below(size_t i) {
+    size_t limb = words_ - 1;
+    while (limb && ticket_[limb] == sum(i)[limb]) --limb;
+    return ticket_[limb] < sum(i)[limb];
+  }
+
+  std::vector<uint64_t> sums_, ticket_;
+  size_t words_ = 0, size_ = 0, bits_ = 0;
+};
+
+}  // namespace
+
+std::vector<uint64_t> count_solutions(const Job& job, Monitor& monitor) {
+  Engine engine(job);
+  Integers integers;
+  const Entry answer = engine.fill(integers, false, monitor);
+  if (!answer) return {0};
+  return {answer + 1, answer + 1 + engine.table(job.plan.steps.size() - 1).words};
+}
+
+Sampler::Sampler(Job job, Monitor& monitor) : engine_(std::move(job)) {
+  Integers integers;
+  answer_ = engine_.fill(integers, true, monitor);
+}
+
+std::string Sampler::draw(size_t count, const std::vector<uint32_t>& seed, Monitor& monitor) {
+  if (empty()) throw std::invalid_argument("there is nothing to draw");
+  const Job& job = engine_.job();
+  const size_t width = job.plan.slot.size() + 1;
+  std::string lines(count * width, '\n');
+  std::seed_seq seeds(seed.begin(), seed.end());
+  std::mt19937_64 random(seeds);
+
+  // For each step that has been reached, the key that each sample needs from it.
+  using Request = std::pair<uint64_t, size_t>;
+  std::vector<std::vector<Request>> requests(job.plan.steps.size());
+  for (size_t sample = 0; sample < count; ++sample) requests.back().emplace_back(0, sample);
+  Array<Origin> origins(engine_.budget());
+  std::vector<uint64_t> wanted;
+  Lottery lottery;
+  for (size_t step = requests.size(); step-- > 0;) {
+    std::vector<Request> asked = std::move(requests[step]);
+    std::sort(asked.begin(), asked.end());
+    wanted.clear();
+    for (const auto& [key, sample] : asked) {
+      if (wanted.empty() || wanted.back() != key) wanted.push_back(key);
+    }
+    const auto in = engine_.prepare(step);
+    find_origins(engine_, in.large, wanted, origins, monitor);
+    auto request = asked.begin();
+    for (auto first = origins.begin(), last = first; first != origins.end(); first = last) {
+      while (last != origins.end() && last->key == first->key) ++last;
+      lottery.assign({first, last}, in, engine_.table(step).words);
+      for (; request != asked.end() && request->first == first->key; ++request) {
+        const Origin& drawn = first[lottery.draw(random)];
+        const size_t sample = request->second;
+        for (int32_t v : job.plan.forgotten_in(step)) {
+          lines[sample * width + v] = '0' + label_of(job, v, drawn.term);
+        }
+        if (in.large_step >= 0) requests[in.large_step].emplace_back(*drawn.entry, sample);
+        if (in.small_step >= 0) requests[in.small_step].emplace_back(*drawn.term.partner, sample);
+      }
+    }
+    monitor.advance();
+  }
+  return lines;
+}
+
+}  // namespace roman

@@ -1,0 +1,66 @@
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from .common import Topology
+
+_Tick: TypeAlias = Callable[[int], object]
+
+class CostModel:
+    def __init__(self, states: float, pairs: float, counting: bool, /) -> None: ...
+
+class Plan:
+    """The steps of a tree decomposition. Costs are predictions, infinite past width 20."""
+
+    width: int
+    terms: float
+    seconds: float
+    peak_entries: float
+    peak_bytes: float
+    total_bytes: float
+
+def plan_order(graph: Topology, elimination: Sequence[int], model: CostModel, /) -> Plan: ...
+def search_plan(
+    graph: Topology, model: CostModel, share: float, most_seconds: float, tick: _Tick, /
+) -> Plan: ...
+
+class Automaton:
+    def __init__(
+        self,
+        role: Sequence[int],
+        hear: Sequence[Sequence[int]],
+        merge: Sequence[Sequence[int]],
+        finish: Sequence[tuple[int, int, int]],
+        label: Sequence[int],
+        /,
+    ) -> None: ...
+
+class Job:
+    """Work on it raises MemoryError past `memory` bytes, and ticks in predicted microseconds."""
+
+    def __init__(
+        self, plan: Plan, automaton: Automaton, allowed: bytes, threads: int, memory: int, /
+    ) -> None: ...
+    def count(self, tick: _Tick, /) -> bytes:
+        """A signed integer, least byte first."""
+    def evaluate(
+        self, prime: int, points: Sequence[int], simd: str, tick: _Tick, /
+    ) -> list[int]: ...
+
+class Cheapest:
+    def __init__(self, job: Job, traceable: bool, tick: _Tick, /) -> None: ...
+    @property
+    def weight(self) -> int | None: ...
+    def solution(self, tick: _Tick, /) -> bytes:
+        """ASCII digits."""
+    def ways(self, tick: _Tick, /) -> list[tuple[int, int, int, list[tuple[int, int]]]]:
+        """All cheapest solutions, as rows (gate, left, right, [(vertex, label)]) sorted by gate.
+
+        A row is one way to reach its gate: its labels, with one way each to reach the later gates
+        `left` and `right` (-1 for none). The ways to reach gate 0 are the solutions, each once.
+        """
+
+class Sampler:
+    def __init__(self, job: Job, tick: _Tick, /) -> None: ...
+    @property
+    def empty(self) -> bool: ...
+    def draw(self, count: int, seed: Sequence[int], tick: _Tick, /) -> bytes: ...
