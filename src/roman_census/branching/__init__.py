@@ -9,12 +9,14 @@ from .listing import run
 from .measure import Table, branching_number, optimize, table
 from .rules import rule_system
 from .state import Branch, Branching, State
+from .tracing import Node, trace
 
 __all__ = [
     "Audit",
     "Branch",
     "Branching",
     "Counterexample",
+    "Node",
     "Rule",
     "RuleError",
     "RuleSystem",
@@ -28,4 +30,5 @@ __all__ = [
     "rule_system",
     "run",
     "table",
+    "trace",
 ]

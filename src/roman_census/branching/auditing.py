@@ -11,7 +11,7 @@ from ..errors import InputError, LimitError
 from ..graph import Graph, GraphLike, Vertex, as_graph
 from ..runtime import Progress, Watch
 from .declaration import Rule, RuleError, RuleSystem, Weights, drops_of, measure
-from .measure import root, rounded_up, with_weights
+from .measure import root, rounded_up, vector_text, with_weights
 from .rules import as_system
 from .state import Masks, members
 from .tree import EMPTY, Step, Tree, UncoveredStateError
@@ -73,8 +73,8 @@ def audit(
     """Check `system` on those of `graphs` that are in its class.
 
     At every node some rule must apply, its branches must partition the functions below the node,
-    and the measure must drop by the declared vector. Every match of the rule is followed, so the
-    outcome does not depend on how ties are broken.
+    and the measure must drop by the declared vector, branch by branch. Every match of the rule is
+    followed, so the outcome does not depend on how ties are broken.
 
     >>> import networkx as nx
     >>> paths = [nx.path_graph(n) for n in range(9)]
@@ -207,8 +207,7 @@ class Auditor:
         if self.number(real) > self.number(self.worst.setdefault(rule.label, real)):
             self.worst[rule.label] = real
         if len(real) != len(declared) or any(
-            drop < least - _TOLERANCE
-            for drop, least in zip(sorted(real), sorted(declared), strict=True)
+            drop < least - _TOLERANCE for drop, least in zip(real, declared, strict=True)
         ):
             reason = f"the measure drops by {vector_text(real)}, not {vector_text(declared)}"
             self._fail(tree, node, "vector", rule.label, reason)
@@ -249,7 +248,3 @@ class Auditor:
         self.smallest[kind, label] = Counterexample(
             kind, label, reason, graph, twos, active, dominated, barred, in_line
         )
-
-
-def vector_text(drops: Iterable[float]) -> str:
-    return "(" + ", ".join(f"{round(drop, 6):.10g}" for drop in drops) + ")"

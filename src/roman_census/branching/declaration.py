@@ -65,8 +65,8 @@ def rule(
 ) -> Callable[[Matcher], Rule]:
     """Declare a generator as a rule. It yields the branches for each place where it applies.
 
-    `vector` maps the Weights to the least drop in measure of each branch, after the reductions,
-    in any order. If the number of branches varies, `vector` takes it as a second argument, and
+    `vector` maps the Weights to the least drop in measure of each branch in turn, after the
+    reductions. If the number of branches varies, `vector` takes it as a second argument, and
     `arities` lists the numbers among which a table finds the worst. A rule must depend on the
     state alone, because its answer is reused whenever the same state comes up.
     """

@@ -33,19 +33,17 @@ def branching_number(vector: Iterable[float]) -> float:
 
 def root(drops: Sequence[float]) -> float:
     """The branching number, or infinity where the drops give no useful bound."""
-    if len(drops) == 1 and drops[0] >= 0:
+    least, *others = sorted(drops)
+    if not others and least >= 0:
         return 1.0
-    if min(drops) <= 0:
+    if least <= 0:
         return math.inf
     # In the logarithm the sum is convex and falls, so Newton's method rises to the root.
     exponent = 0.0
     while exponent <= math.log(LARGEST_NUMBER):
-        terms = [math.exp(-exponent * d) for d in drops]
         # The largest term may differ from 1 by less than a float can show.
-        terms.remove(largest := max(terms))
-        excess = math.expm1(-exponent * min(drops)) + sum(terms)
-        rest = sorted(drops)[1:]
-        slope = largest * min(drops) + sum(d * math.exp(-exponent * d) for d in rest)
+        excess = math.expm1(-exponent * least) + sum(math.exp(-exponent * d) for d in others)
+        slope = sum(d * math.exp(-exponent * d) for d in drops)
         if excess <= 0 or (better := exponent + excess / slope) <= exponent:
             return math.exp(exponent)
         exponent = better
@@ -69,6 +67,10 @@ def rounded_up(drops: Sequence[float]) -> Decimal:
         candidates = range(max(near - 2, 10**_PLACES), near + 4)
         units = candidates.start + bisect_left(candidates, True, key=suffices)
         return Decimal(units).scaleb(-_PLACES)
+
+
+def vector_text(drops: Iterable[float]) -> str:
+    return "(" + ", ".join(f"{round(drop, 6):.10g}" for drop in drops) + ")"
 
 
 @dataclass(frozen=True)

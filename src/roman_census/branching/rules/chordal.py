@@ -26,7 +26,7 @@ def _once_dominated(w: Weights) -> float:
     return min(1 - w.dominated, w.barred)
 
 
-@rule(21, vector=lambda w: (1 - w.barred, 1 + 3 * _once_dominated(w)))
+@rule(21, vector=lambda w: (1 + 3 * _once_dominated(w), 1 - w.barred))
 def active_hub(state: State) -> Iterator[Branching]:
     """An active vertex has three or more undominated neighbours."""
     for v in state.active:
@@ -48,7 +48,7 @@ def active_with_dependant(state: State) -> Iterator[Branching]:
                 yield two_or_not(v, dependants)
 
 
-@rule(23, vector=lambda w: (w.dominated, w.dominated + 2 * w.barred))
+@rule(23, vector=lambda w: (w.dominated + 2 * w.barred, w.dominated))
 def dominated_with_two_barred(state: State) -> Iterator[Branching]:
     """A dominated vertex has two or more barred neighbours."""
     for v in state.dominated:
@@ -56,7 +56,7 @@ def dominated_with_two_barred(state: State) -> Iterator[Branching]:
             yield two_or_not(v)
 
 
-@rule(24, vector=lambda w: (w.dominated, 2 - w.dominated + _once_dominated(w)))
+@rule(24, vector=lambda w: (2 - w.dominated + _once_dominated(w), w.dominated))
 def dominated_hub(state: State) -> Iterator[Branching]:
     """A dominated vertex has three or more undominated neighbours."""
     for v in state.dominated:
@@ -64,7 +64,7 @@ def dominated_hub(state: State) -> Iterator[Branching]:
             yield two_or_not(v)
 
 
-@rule(25, vector=lambda w: (w.dominated, 2 * w.dominated + w.barred))
+@rule(25, vector=lambda w: (2 * w.dominated + w.barred, w.dominated))
 def dominated_simplicial(state: State) -> Iterator[Branching]:
     """If a dominated simplicial vertex gets 2, no neighbour does."""
     for v, around in _simplicial(state, state.dominated):
