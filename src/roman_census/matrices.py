@@ -17,13 +17,16 @@ def matrix_topology(source: Any) -> Topology:
         raise InputError(f"an adjacency matrix must be square, not of shape {shape}{hint}")
     if hasattr(source, "columns"):
         raise InputError("a data frame is not a graph: pass its to_numpy(), or its rows as edges")
+    if shape[0] >= 2**31:
+        raise InputError(f"a matrix of order {shape[0]:,} has more vertices than can be numbered")
     rows, columns, values = _entries(source)
     if values.dtype.kind == "f" and not (finite := np.isfinite(values)).all():
         bad = int(finite.argmin())
         raise InputError(
             f"the matrix holds {values[bad]} at [{rows[bad]}, {columns[bad]}]; write 0 for no edge"
         )
-    topology = Topology(shape[0], np.column_stack((rows, columns)).astype(np.int32).ravel())
+    ends: Any = np.column_stack((rows, columns)).astype(np.int32).ravel()
+    topology = Topology(shape[0], ends)
     if topology.repeats < topology.size:
         mirrored = np.isin(rows * shape[0] + columns, columns * shape[0] + rows)
         u, v = rows[mirrored.argmin()], columns[mirrored.argmin()]
@@ -40,7 +43,7 @@ def matrix_topology(source: Any) -> Topology:
 def _entries(source: Any) -> tuple[Any, Any, Any]:
     """The rows, columns and values of the entries that are not zero."""
     is_sparse = hasattr(source, "tocoo")
-    matrix = source.tocoo(copy=True) if is_sparse else np.asarray(np.ma.filled(source, 0))
+    matrix: Any = source.tocoo(copy=True) if is_sparse else np.asarray(np.ma.filled(source, 0))
     if matrix.dtype.kind not in "biuf":
         raise InputError(f"an adjacency matrix must hold real numbers, not {matrix.dtype}")
     if not is_sparse:

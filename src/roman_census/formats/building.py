@@ -1,6 +1,7 @@
 """From what a reader has found to a Graph: numbers, names, labels and coordinates."""
 
 import math
+import operator
 import re
 from array import array
 from collections import Counter
@@ -110,7 +111,7 @@ def names_from_labels(
             taken.add(name)
             names[index] = name
         document.note(
-            f"{len(shared)} vertices share a label, so each has its id added: {names[shared[0]]!r:.60}"
+            f"{len(shared)} vertices share labels, so their ids are added: {names[shared[0]]!r:.60}"
         )
     return typed(names)
 
@@ -176,20 +177,30 @@ class KeyedGraph:
                 self.ends = array("i", map(meant.__getitem__, self.ends))
                 self._aliases = len(keys) - len(self._declared)
 
+    def declared_first(self) -> list[Any]:
+        """The ids, after renumbering: those declared in that order, then any others."""
+        ids = list(self.index)
+        self.index.clear()
+        order = self._declared
+        if not self._aliases:
+            order.extend(index for index, known in enumerate(self._is_declared) if not known)
+        if len(order) == len(ids) and all(map(operator.eq, order, range(len(ids)))):
+            return ids
+        ranks = array("i", bytes(4 * len(ids)))
+        for rank, index in enumerate(order):
+            ranks[index] = rank
+        self.ends = array("i", map(ranks.__getitem__, self.ends))
+        self.labels = {ranks[index]: label for index, label in self.labels.items()}
+        self.points = {ranks[index]: point for index, point in self.points.items()}
+        return [ids[index] for index in order]
+
     def graph(self, *, ids_are_text: bool = True) -> Graph:
-        """The vertices come in the order of their declarations, if the file has any."""
-        ids: Sequence[Any] = list(self.index)
-        if self._declared and len(self._declared) + self._aliases < len(ids):
-            stranger = ids[self._is_declared.index(False)]
+        """The graph. If the file declares its nodes, no edge may bring up another."""
+        if self._declared and len(self._declared) + self._aliases < len(self.index):
+            stranger = list(self.index)[self._is_declared.index(False)]
             raise self.document.error(
                 None, f"an edge ends at {stranger!r:.60}, which is not among the nodes"
             )
-        self.index.clear()
-        if self._aliases or any(rank != index for rank, index in enumerate(self._declared)):
-            ranks = {index: rank for rank, index in enumerate(self._declared)}
-            ids = [ids[index] for index in self._declared]
-            self.ends = array("i", map(ranks.__getitem__, self.ends))
-            self.labels = {ranks[index]: label for index, label in self.labels.items()}
-            self.points = {ranks[index]: point for index, point in self.points.items()}
+        ids = self.declared_first()
         names = names_from_labels(self.document, typed(ids) if ids_are_text else ids, self.labels)
         return graph_of(self.document, names, self.ends, self.points)

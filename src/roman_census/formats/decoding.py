@@ -4,6 +4,8 @@ import codecs
 import re
 from collections.abc import Callable
 
+ESCAPE_CODECS = {"utf-7", "unicode-escape", "raw-unicode-escape", "idna", "punycode"}
+"""Codecs that are no encodings of files, and can produce half a surrogate pair."""
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -29,11 +31,13 @@ def marked_encoding(start: bytes) -> str | None:
     even, odd = sample[::2].count(0), sample[1::2].count(0)
     if max(even, odd) > max(4 * min(even, odd), len(sample) // 20):
         return "utf-16-be" if even > odd else "utf-16-le"
-    if declared := _DECLARATION.match(sample):
+    # An editor that saves as UTF-8 leaves the old declaration in place.
+    is_utf8 = not start[:-4].isascii() and "\ufffd" not in start.decode(errors="replace")[:-1]
+    if not is_utf8 and (declared := _DECLARATION.match(sample)):
         name = declared[1].decode()
         try:
             # A declaration that could be read as ASCII cannot be true of UTF-16.
-            if b"<?xml".decode(name) == "<?xml":
+            if b"<?xml".decode(name) == "<?xml" and codecs.lookup(name).name not in ESCAPE_CODECS:
                 return codecs.lookup(name).name
         except (LookupError, ValueError):
             pass
@@ -49,15 +53,11 @@ class Decoder:
         self._is_legacy = False
         self._decoder = codecs.getincrementaldecoder(self.encoding)()
         self._note = note
-        if not encoding and self.encoding != "utf-8" and _DECLARATION.match(start):
-            # An editor that saves as UTF-8 leaves the old declaration in place.
-            if not start.isascii() and "\ufffd" not in start.decode(errors="replace")[:-1]:
-                self.encoding, self._decoder = "utf-8", codecs.getincrementaldecoder("utf-8")()
 
     def decode(self, data: bytes) -> str:
         """The text of the next chunk; an empty chunk is the end. May raise UnicodeError."""
         if self._is_legacy:
-            return codecs.charmap_decode(data, "strict", _WESTERN)[0]  # type: ignore[arg-type]
+            return codecs.charmap_decode(data, "strict", _WESTERN)[0]
         try:
             text = self._decoder.decode(data, final=not data)
         except UnicodeDecodeError as error:

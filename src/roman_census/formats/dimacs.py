@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from .._native.scanning import numbered_edges
 from ..graph import Graph
 from .building import ARCS_NOTE, admit_edges, graph_of, vertex_index, whole_number
 from .document import Document, filled_lines
@@ -22,6 +23,13 @@ def read(document: Document) -> Iterator[Graph]:
     ends = array("i")
     prefix = ""
     for first, block in document.blocks():
+        if (
+            problem
+            and prefix in ("", "e")
+            and (found := numbered_edges(block, prefix, problem.order, 0))
+        ):
+            ends.frombytes(found)
+            block = ""
         for number, line in filled_lines(first, block):
             if line[0] in "cC#%":
                 continue

@@ -36,6 +36,8 @@ class Document:
         self.hint = format_of_name(source.name)
         self.notes: list[str] = []
         self.head_is_whole = False
+        self.unfinished_line = 0
+        """The number of the last line, once it has turned out to have no line end."""
         self._progress = progress
         self._ahead: deque[str] = deque()
         self._ended = False
@@ -155,6 +157,7 @@ class Document:
             pending.append(chunk[cut:])
             length += len(chunk) - cut
         if length:
+            self.unfinished_line = number
             yield number, "".join([*pending, "\n"])
 
     def lines(self) -> Iterator[tuple[int, str]]:

@@ -10,6 +10,7 @@ from ..graph import Graph, dropped_note, labelled
 from .building import vertex_index, whole_number
 from .document import Document, unix_lines
 
+_PLAIN_LINE = re.compile(r"(?:[0-9]{1,10}+(?![0-9])| ++)*+")
 _HEADER = re.compile(r"([0-9]{1,30}) ([0-9]{1,30})(?: ([01]{1,3})(?: ([0-9]{1,6}))?)?")
 
 
@@ -98,6 +99,10 @@ def read(document: Document) -> Iterator[Graph]:
 
 def _neighbors(document: Document, number: int, line: str, header: _Header) -> Sequence[int]:
     words = line.split()
+    if not header.leading and header.stride == 1 and _PLAIN_LINE.fullmatch(line):
+        neighbors = [int(word) - 1 for word in words]
+        if not neighbors or (min(neighbors) >= 0 and max(neighbors) < header.order):
+            return neighbors
     if len(words) < header.leading or (len(words) - header.leading) % header.stride:
         raise document.error(number, "the line lacks a weight that the header announces")
     for word in words[: header.leading]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from ..errors import InputError, require_choice, require_integer
 from ..limits import Limits
+from .decoding import ESCAPE_CODECS
 
 READERS = {
     "graph6": "graph6",
@@ -108,6 +109,8 @@ class ReadOptions:
             try:
                 "a".encode(self.encoding)
                 self.encoding = codecs.lookup(self.encoding).name
+                if self.encoding in ESCAPE_CODECS:
+                    raise LookupError
             except (LookupError, TypeError, ValueError):
                 raise InputError(f"unknown encoding {self.encoding!r}") from None
 

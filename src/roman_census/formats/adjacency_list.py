@@ -1,0 +1,139 @@
+"""Adjacency lists: a vertex, then its neighbours."""
+
+import re
+
+from .._native.common import Topology
+from ..errors import InputError
+from ..graph import Graph, labelled
+from .building import KeyedGraph, note_loops, typed
+from .headers import Layout, named_endpoints
+from .rows import Row, Table, is_count, is_number
+
+_NEIGHBORS = re.compile(r"(?i)neighbou?rs|adjacen\w+|connections|nachbarn")
+_AFTER_HEAD = re.compile(r"([^:]*[^:\s])\s*:(?:\s+(.*))?|([0-9]+):([0-9]+)", re.DOTALL)
+
+
+def _split_colon(cells: list[str]) -> list[str] | None:
+    if cells[1:2] == [":"]:
+        return [cells[0], *cells[2:]]
+    if match := _AFTER_HEAD.fullmatch(cells[0]):
+        return [match[1] or match[3], match[2] or match[4] or "", *cells[1:]]
+    return None
+
+
+def is_announced(table: Table) -> bool:
+    """Whether the comment above the rows, or their colons, say that this is an adjacency list."""
+    return _has_caption(table) or has_colons(table)
+
+
+def _has_caption(table: Table) -> bool:
+    return table.caption is not None and table.caption.cells == ["adjacency", "list"]
+
+
+def has_colons(table: Table) -> bool:
+    """Whether every row starts as `a: b c` does."""
+    rows = table.sample
+    if table.has_quoted_colon or (table.caption and named_endpoints(table.caption.cells)):
+        return False
+    is_bare = all(re.fullmatch(r"[0-9]+:[0-9]+", cell) for cell in rows[0].cells[:2])
+    return not is_bare and all(_split_colon(row.cells) for row in rows)
+
+
+def first_line(table: Table) -> int:
+    first = table.sample[0]
+    header = table.document.options.header
+    if header or (header is None and _names_neighbors(first) and not _has_caption(table)):
+        table.document.note(f"skipped the header in line {first.line}")
+        return first.line + 1
+    return first.line
+
+
+def _names_neighbors(header: Row) -> bool:
+    return len(header.cells) == 2 and bool(_NEIGHBORS.fullmatch(header.cells[1]))
+
+
+def _undecided(table: Table, line: int) -> InputError:
+    spaces = "; a name with spaces needs quotes" if table.is_spaced else ""
+    return table.ambiguous(
+        line,
+        "a vertex and its neighbours (--from adjlist)",
+        f"an edge with further columns (--from edgelist){spaces}",
+    )
+
+
+def resembles(table: Table, layout: Layout) -> bool:
+    """Whether rows of over two cells list neighbours. Raises where that cannot be told."""
+    if layout.header and _names_neighbors(layout.header):
+        if any(re.search("[,;]", cell) for row in layout.data for cell in row.cells[1:]):
+            raise table.document.error(layout.start, "give each neighbour a cell of its own")
+        return True
+    if layout.header or layout.columns != (0, 1):
+        return False
+    rows = [row.cells for row in layout.data]
+    wide = [row for row in layout.data if len(row.cells) > 2]
+    if not wide or not _extras_are_like_names(rows):
+        return False
+    heads = {cells[0]: set(cells[1:]) for cells in rows}
+    counted = rows[1:] if len(rows[0]) < 3 and all(map(is_count, rows[0])) else rows
+    widths = {len(cells) for cells in counted} - {1}
+    is_uniform = len(widths) == 1
+    if len(heads) == len(rows):
+        arcs = [(v, u) for v, around in heads.items() for u in around if u in heads]
+        is_symmetric = len(arcs) >= 6 and all(v in heads[u] for v, u in arcs)
+        is_closed = len(arcs) == sum(map(len, heads.values()))
+        has_loop = any(v == u for v, u in arcs)
+        if not table.is_whole:
+            if is_symmetric or not is_uniform:
+                return True
+        elif is_closed and not (has_loop and is_uniform):
+            if is_symmetric or not all(heads.values()) or all(v in heads[u] for v, u in arcs):
+                return True
+            if len(rows) > 3:
+                raise _undecided(table, wide[0].line)
+    endpoints = {cell for cells in rows for cell in cells[:2]}
+    extras = {cell for cells in rows for cell in cells[2:]} - {""}
+    if all(map(is_count, extras)):
+        is_clear = is_uniform or (len(heads) < len(rows) and max(widths) == 3)
+    elif table.is_spaced:
+        is_chained = not set(heads).isdisjoint(cells[1] for cells in rows if len(cells) > 1)
+        is_clear = is_uniform and is_chained and not extras & endpoints
+    else:
+        is_clear = not extras & endpoints
+    if not is_clear:
+        raise _undecided(table, wide[0].line)
+    return False
+
+
+def _extras_are_like_names(rows: list[list[str]]) -> bool:
+    extras = [cells[2:] for cells in rows if len(cells) > 2]
+    if all(cells[0].startswith(("{", "#")) or "=" in cells[0] for cells in extras):
+        return False
+    if all(is_count(cell) for cells in rows for cell in cells[:2] if cell):
+        return all(is_count(cell) for cells in extras for cell in cells)
+    return not all(is_number(cells[0]) or not cells[0] for cells in extras)
+
+
+def read(table: Table, start: int, *, is_guess: bool) -> Graph:
+    """A guess stands only if every vertex turns out to have one row of its own."""
+    document = table.document
+    graph = KeyedGraph(document)
+    uses_colons = has_colons(table)
+    rows = 0
+    for row in table.rows(start):
+        cells = _split_colon(row.cells) if uses_colons else row.cells
+        if not cells or not cells[0]:
+            raise document.error(row.line, "expected a vertex before its neighbours")
+        if graph.declare(cells[0]) is None and is_guess:
+            raise _undecided(table, row.line)
+        rows += 1
+        for cell in cells[1:]:
+            if neighbor := cell.strip("[]{},; ") if uses_colons else cell:
+                graph.edge(cells[0], neighbor)
+    if is_guess and rows < len(graph.index):
+        raise _undecided(table, start)
+    if document.options.format != "adjlist" and not _has_caption(table):
+        document.note("read as an adjacency list")
+    names = graph.declared_first()
+    topology = Topology(len(names), graph.ends)
+    note_loops(document, topology)
+    return labelled(typed(names), topology)
