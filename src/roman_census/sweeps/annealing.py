@@ -1,24 +1,26 @@
 """A local search for connected graphs of a class with many minimal functions."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import combinations, count, islice, pairwise
 from random import Random
+from typing import NamedTuple
 
 from .._native import sweep as native
 from ..errors import InputError, InternalError, LimitError, require_integer
 from ..graph import Graph
 from ..runtime import Progress, Watch, simd
 from .graph_classes import class_named
-from .moves import Masks, changed, join, members
+from .moves import Masks, below, changed, members, simple_graphs
+from .symmetry import Symmetry
 from .tally import nth_root
 
 DEFAULT_STEPS = 100_000
 
 # A temperature is the relative loss that is accepted with probability 1/e.
-_HOT, _COLD = 0.04, 0.002
-_FIRST_ROUND_STEPS_A_VERTEX, _ROUND_GROWTH = 100, 1.15
+_HOT, _COOLING = 0.04, 0.05
+_ROUND_GROWTH = 1.15
+_WORTH_POLISHING = 0.8
 
 
 @dataclass(frozen=True)
@@ -66,69 +68,111 @@ def search(
         steps = require_integer("steps", steps)
     elif time_limit is None:
         steps = DEFAULT_STEPS
-    annealing = _Annealing(graph_class, order, Random(seed))
-    taken = annealing.run(steps, Watch(time_limit, progress))
-    graph = _as_graph(annealing.best)
-    _verify(graph, graph_class, annealing.best_count, progress)
-    line = native.graph6(annealing.best)
-    return SearchResult(graph_class, order, annealing.best_count, line, graph, taken, seed)
+    annealing = _Annealing(graph_class, order, seed, steps, Watch(time_limit, progress))
+    annealing.run()
+    functions, masks = annealing.best
+    graph = _as_graph(masks)
+    _verify(graph, graph_class, functions, progress)
+    line = native.graph6(masks)
+    return SearchResult(graph_class, order, functions, line, graph, annealing.taken, seed)
+
+
+class _Found(NamedTuple):
+    functions: int
+    graph: Masks
+
+
+class _OutOfStepsError(Exception):
+    pass
 
 
 class _Annealing:
-    def __init__(self, graph_class: str, order: int, random: Random) -> None:
-        self._class, self._random, self._simd = graph_class, random, simd()
-        self._start = _simplest(graph_class, order)
-        self.best, self.best_count = self._start, self._count(self._start, Watch(), 0, None)
+    def __init__(
+        self, graph_class: str, order: int, seed: int, steps: int | None, watch: Watch
+    ) -> None:
+        self._class, self._order, self._random = graph_class, order, Random(seed)
+        self._steps, self._watch, self._simd = steps, watch, simd()
+        self.taken = 0
+        simplest = next(filter(self._admits, simple_graphs(order)))
+        self.best = self._simplest = _Found(self._count(simplest, None), simplest)
 
-    def run(self, steps: int | None, watch: Watch) -> int:
-        """The number of steps finished."""
-        taken = 0
-        start = current = self.best, self.best_count
+    def run(self) -> None:
+        """Plain cooling, in ever longer rounds, takes turns with cooling under a symmetry.
+
+        The best graphs are often symmetric, such as Petersen's or a hub with equal branches, and
+        worse graphs surround them so that single moves hardly ever get there.
+        """
+        length = 40.0 * self._order
         try:
-            for origin, temperature in islice(self._schedule(), steps):
-                if origin:
-                    current = start if origin == "start" else (self.best, self.best_count)
-                watch.report("searching", taken, steps)
-                graph = changed(current[0], self._random)
-                if graph != current[0] and native.is_connected_member(graph, self._class):
-                    functions = self._count(graph, watch, taken, steps)
-                    if functions >= current[1] * self._random.random() ** temperature:
-                        current = graph, functions
-                    if functions > self.best_count:
-                        self.best, self.best_count = current
-                taken += 1
+            while True:
+                self._cool(self._simplest, length, _HOT)
+                end = self.taken + 4 * length
+                while self.taken < end:
+                    self._symmetric_round()
+                self._cool(self.best, length, _HOT / 2)
+                length *= _ROUND_GROWTH
+        except _OutOfStepsError:
+            pass
         except LimitError:
-            if watch.remaining > 0:
+            if self._watch.remaining > 0:
                 raise
-        return taken
 
-    def _schedule(self) -> Iterator[tuple[str, float]]:
-        """Ever longer rounds of cooling, which begin afresh and from the best graph in turn."""
-        length = float(_FIRST_ROUND_STEPS_A_VERTEX * len(self._start))
-        for number in count():
-            origin = "best" if number % 2 else "start"
-            for step in range(int(length)):
-                yield "" if step else origin, _HOT * math.pow(_COLD / _HOT, step / length)
-            length *= _ROUND_GROWTH
+    def _symmetric_round(self) -> None:
+        symmetry = Symmetry.at_random(self._order, self._random)
+        starts = list(filter(self._admits, map(symmetry.closure, simple_graphs(self._order))))
+        self._tick_or_stop()
+        if not starts:
+            self.taken += 1
+            return
+        graph = starts[below(len(starts), self._random)]
+        start = _Found(self._count(graph, self._tick), graph)
+        self._step_done(start)
+        length = 15 * symmetry.orbits * math.sqrt(symmetry.orbits) + 20
+        found = self._cool(start, length, _HOT * symmetry.period, symmetry)
+        if found.functions > _WORTH_POLISHING * self.best.functions:
+            self._cool(found, 10 * self._order, _HOT / 4)
 
-    def _count(self, graph: Masks, watch: Watch, taken: int, steps: int | None) -> int:
-        def tick(*_: object) -> None:
-            watch.report("searching", taken, steps)
+    def _cool(
+        self, current: _Found, length: float, heat: float, symmetry: Symmetry | None = None
+    ) -> _Found:
+        """The best graph of one round."""
+        best = current
+        for step in range(int(length)):
+            self._tick_or_stop()
+            graph = changed(current.graph, self._random)
+            if symmetry:
+                graph = symmetry.repeated(current.graph, graph)
+            if graph != current.graph and self._admits(graph):
+                functions = self._count(graph, self._tick)
+                temperature = heat * math.pow(_COOLING, step / length)
+                if functions >= current.functions * self._random.random() ** temperature:
+                    current = _Found(functions, graph)
+                    best = max(best, current)
+            self._step_done(current)
+        return best
 
+    def _tick(self, *_: object) -> None:
+        self._watch.report("searching", self.taken, self._steps)
+
+    def _tick_or_stop(self) -> None:
+        if self.taken == self._steps:
+            raise _OutOfStepsError
+        self._tick()
+
+    def _step_done(self, found: _Found) -> None:
+        self.taken += 1
+        if found.functions > self.best.functions:
+            self.best = found
+
+    def _admits(self, graph: Masks) -> bool:
+        return native.is_connected_member(graph, self._class)
+
+    def _count(self, graph: Masks, tick: Callable[..., None] | None) -> int:
         if (functions := native.count_quickly(graph, self._simd, tick)) is not None:
             return functions
         from .. import counting
 
         return counting.count(_as_graph(graph), threads=1)
-
-
-def _simplest(graph_class: str, order: int) -> Masks:
-    """A connected member of the class: a path if that is one, else a clique."""
-    graph = [0] * order
-    dense = graph_class in ("split", "cobipartite")
-    for u, v in combinations(range(order), 2) if dense else pairwise(range(order)):
-        join(graph, u, v)
-    return graph
 
 
 def _as_graph(graph: Masks) -> Graph:

@@ -1,6 +1,7 @@
 """Small random changes to a graph that is held as a list of neighbourhood masks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import combinations, pairwise
 from random import Random
 from typing import TypeAlias
 
@@ -21,34 +22,45 @@ def join(graph: Masks, u: int, v: int) -> None:
         graph[v] |= 1 << u
 
 
-def _part(graph: Masks, u: int, v: int) -> None:
+def part(graph: Masks, u: int, v: int) -> None:
     graph[u] &= ~(1 << v)
     graph[v] &= ~(1 << u)
 
 
-def _below(limit: int, random: Random) -> int:
+def simple_graphs(order: int) -> Iterator[Masks]:
+    """A path, a star, a clique and a complete bipartite graph; each class holds one at least."""
+    pairs = list(combinations(range(order), 2))
+    star = [(u, order - 1) for u in range(order)]
+    for edges in pairwise(range(order)), star, pairs, [(u, v) for u, v in pairs if (u + v) % 2]:
+        graph = [0] * order
+        for u, v in edges:
+            join(graph, u, v)
+        yield graph
+
+
+def below(limit: int, random: Random) -> int:
     # Only random() is promised to give the same numbers in every version of Python.
     return int(random.random() * limit)
 
 
 def _neighbor(graph: Masks, v: int, random: Random) -> int:
     around = members(graph[v]) or [v]
-    return around[_below(len(around), random)]
+    return around[below(len(around), random)]
 
 
 def _add_edge(graph: Masks, v: int, random: Random) -> None:
-    join(graph, v, _below(len(graph), random))
+    join(graph, v, below(len(graph), random))
 
 
 def _close_cycle(graph: Masks, v: int, random: Random) -> None:
     end = v
-    for _ in range(2 + _below(3, random)):
+    for _ in range(2 + below(3, random)):
         end = _neighbor(graph, end, random)
     join(graph, v, end)
 
 
 def _remove_edge(graph: Masks, v: int, random: Random) -> None:
-    _part(graph, v, _neighbor(graph, v, random))
+    part(graph, v, _neighbor(graph, v, random))
 
 
 def _turn_edge(graph: Masks, v: int, random: Random) -> None:
@@ -58,14 +70,14 @@ def _turn_edge(graph: Masks, v: int, random: Random) -> None:
 
 def _move_edge(graph: Masks, v: int, random: Random) -> None:
     _remove_edge(graph, v, random)
-    _add_edge(graph, _below(len(graph), random), random)
+    _add_edge(graph, below(len(graph), random), random)
 
 
 def _switch_edges(graph: Masks, v: int, random: Random) -> None:
-    w = _below(len(graph), random)
+    w = below(len(graph), random)
     u, x = _neighbor(graph, v, random), _neighbor(graph, w, random)
-    _part(graph, v, u)
-    _part(graph, w, x)
+    part(graph, v, u)
+    part(graph, w, x)
     join(graph, v, w)
     join(graph, u, x)
 
@@ -74,22 +86,22 @@ def _move_vertex(graph: Masks, v: int, random: Random) -> None:
     """Delete or contract `v`, and bring it back beside another vertex."""
     heir = _neighbor(graph, v, random) if random.random() < 0.5 else None
     for u in members(graph[v]):
-        _part(graph, v, u)
+        part(graph, v, u)
         if heir is not None:
             join(graph, heir, u)
-    host = _below(len(graph), random)
+    host = below(len(graph), random)
     other = _neighbor(graph, host, random)
     leaf, on_edge, twin = [host], [host, other], members(graph[host])
-    way = _below(6, random)
+    way = below(6, random)
     for u in (leaf, on_edge, on_edge, twin, twin + leaf, twin + leaf)[way]:
         join(graph, v, u)
     if way == 1:
-        _part(graph, host, other)
+        part(graph, host, other)
     elif way == 5:
         # A twin within a clique only, which is how a vertex changes sides in a split graph.
         for u in twin:
             if graph[u].bit_count() <= graph[host].bit_count() // 2 + 1:
-                _part(graph, v, u)
+                part(graph, v, u)
 
 
 _MOVES: tuple[Callable[[Masks, int, Random], None], ...] = (
@@ -110,6 +122,6 @@ def changed(graph: Masks, random: Random) -> Masks:
     """A copy after one move, or now and then after several."""
     copy = graph.copy()
     while True:
-        _MOVES[_below(len(_MOVES), random)](copy, _below(len(copy), random), random)
+        _MOVES[below(len(_MOVES), random)](copy, below(len(copy), random), random)
         if random.random() < 0.75:
             return copy
