@@ -175,8 +175,8 @@ double estimate_count(const Topology& graph, const Task& task, int probes, Monit
     Vertices candidates = task.candidates;
     for (int size = 1; sets_of_this_size > 0; ++size) {
       sum += sets_of_this_size;
-      if (sum > 1e24) return INFINITY;
-      std::erase_if(candidates, [&](int32_t v) { return !set.push(v) || (set.pop(), false); });
+      if (sum > 1e17 * probes) return INFINITY;
+      std::erase_if(candidates, [&](int32_t v) { return !set.admits(v); });
       sets_of_this_size *= static_cast<double>(candidates.size()) / size;
       if (candidates.empty()) break;
       std::swap(candidates[random() % candidates.size()], candidates.back());

@@ -16,62 +16,84 @@ class SparseWalker final : public Walker {
   void start(const Task& task) override {
     set_.clear();
     candidates_ = task.candidates;
-    pending_ = std::all_of(task.chosen.begin(), task.chosen.end(),
-                           [&](int32_t v) { return set_.push(v); });
-    next_.assign(pending_, 0);
+    const bool valid = std::all_of(task.chosen.begin(), task.chosen.end(),
+                                   [&](int32_t v) { return set_.push(v); });
+    levels_.assign(valid, {0, candidates_.size()});
+    bottom_ = 0;
   }
 
-  bool done() const override { return next_.empty(); }
+  bool done() const override { return levels_.size() == bottom_; }
 
   uint64_t skip(uint64_t most) override {
     uint64_t passed = 0;
-    for (int64_t work = 0; passed < most && reach_next(work); pending_ = false) ++passed;
+    for (int64_t work = 0; passed < most && reach_next(work); leave()) ++passed;
     return passed;
   }
 
   size_t list(char* rows, size_t most) override {
     const std::string& line = set_.line();
     size_t written = 0;
-    for (int64_t work = 0; written < most && reach_next(work); pending_ = false) {
+    for (int64_t work = 0; written < most && reach_next(work); leave()) {
       std::memcpy(rows + written++ * line.size(), line.data(), line.size());
     }
     return written;
   }
 
   std::optional<Task> split() override {
-    for (size_t level = 0; level + 1 < next_.size(); ++level) {
-      if (next_[level] == candidates_.size()) continue;
-      const auto chosen = candidates_.begin() + next_[level]++;
-      Task task{set_.members(), {chosen + 1, candidates_.end()}};
-      task.chosen.resize(task.chosen.size() - (next_.size() - 1 - level));
-      task.chosen.push_back(*chosen);
-      return task;
-    }
-    return std::nullopt;
+    if (bottom_ + 1 >= levels_.size()) return std::nullopt;
+    const Level& given = levels_[bottom_++];
+    Task task{set_.members(), {candidates_.begin() + given.next, candidates_.begin() + given.end}};
+    task.chosen.resize(task.chosen.size() - (levels_.size() - bottom_));
+    return task;
   }
 
  private:
-  // Moves to a set that has not been passed on yet, unless the work or the walk runs out.
+  // The candidates that one set on the current path has yet to try. It is passed on after them.
+  struct Level {
+    size_t next, end;
+    bool tried_one = false, sifted = false;
+  };
+
+  // Descends to a set with nothing left to try, unless the work or the walk runs out.
   bool reach_next(int64_t& work) {
-    while (!pending_ && !next_.empty() && work < kWorkPerCall) {
-      if (next_.back() == candidates_.size() || set_.dominates_all()) {
-        next_.pop_back();
-        if (!next_.empty()) set_.pop();
+    for (; !done() && work < kWorkPerCall; ++work) {
+      Level& level = levels_.back();
+      if (level.next == level.end || set_.dominates_all()) return true;
+      if (level.tried_one && !level.sifted) {
+        sift(level, work);
         continue;
       }
-      const size_t after = ++next_.back();
-      work += 1 + graph_.degree(candidates_[after - 1]);
-      pending_ = set_.push(candidates_[after - 1]);
-      if (pending_) next_.push_back(after);
+      const int32_t v = candidates_[level.next++];
+      work += graph_.degree(v);
+      if (!set_.push(v)) continue;
+      level.tried_one = true;
+      levels_.push_back({level.next, level.end});
     }
-    return pending_;
+    return false;
+  }
+
+  // Moves dead candidates past the end, so that no set below tries them again. This waits for the
+  // second child, or else the first descent of a large graph would take quadratic time.
+  void sift(Level& level, int64_t& work) {
+    size_t alive = level.next;
+    for (size_t at = level.next; at < level.end; ++at) {
+      work += graph_.degree(candidates_[at]);
+      if (set_.admits(candidates_[at])) std::swap(candidates_[alive++], candidates_[at]);
+    }
+    level.end = alive;
+    level.sifted = true;
+  }
+
+  void leave() {
+    levels_.pop_back();
+    if (!done()) set_.pop();
   }
 
   const Topology& graph_;
   ValidSet set_;
   Vertices candidates_;
-  std::vector<size_t> next_;  // For each level, the first candidate not tried yet.
-  bool pending_ = false;
+  std::vector<Level> levels_;
+  size_t bottom_ = 0;  // The levels below have been given away.
 };
 
 }  // namespace

@@ -47,6 +47,12 @@ class ValidSet {
     release(v, v, 2);
   }
 
+  bool admits(int32_t v) {
+    if (!push(v)) return false;
+    pop();
+    return true;
+  }
+
   void clear() {
     while (!members_.empty()) pop();
   }

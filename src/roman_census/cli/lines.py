@@ -67,7 +67,9 @@ def write_blocks(form: Form, blocks: Iterable[bytes], total: int | None = None) 
                 progress("listing", lines, total)
 
 
-def write_digits(graph: Graph, form_name: str | None, blocks: Iterable[bytes]) -> None:
+def write_digits(
+    graph: Graph, form_name: str | None, blocks: Iterable[bytes], total: int | None = None
+) -> None:
     """Print blocks of lines of digits in the named form."""
     form = form_for(graph, form_name)
-    write_blocks(form, map(form.style.apply, blocks))
+    write_blocks(form, map(form.style.apply, blocks), total)

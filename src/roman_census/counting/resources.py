@@ -31,7 +31,7 @@ class Resources:
         return self._memory_limit or int(_SHARE_OF_FREE_MEMORY * _free_memory())
 
     def memory_for(self, predicted: float) -> int:
-        """The limit for work of a predicted size; small work is done before the system could say."""
+        """The limit for work of a predicted size. Asking the system outlasts small work."""
         if predicted < _TOO_SMALL_TO_ASK and self._memory_limit is None:
             return 64 * _TOO_SMALL_TO_ASK
         return self.memory

@@ -1,0 +1,128 @@
+"""Choosing a method for one component, from predicted costs, or refusing before any work."""
+
+from collections.abc import Sequence
+from math import inf, isinf
+from typing import NamedTuple
+
+from ..errors import InputError, LimitError
+from .decomposition import SEARCH_SECONDS, SEARCH_SHARE
+from .intervals import Intervals, interval_seconds
+from .method import Method, Query
+from .parts import Part
+from .resources import Resources, describe_bytes, describe_seconds
+from .tables import Tables
+from .walking import TRIVIAL_ORDER, Walking
+
+METHODS = ("auto", "walk", "decomposition", "interval", "recurrence")
+_HORIZON_SECONDS = 86_400
+_PREDICTION_ERROR = 4  # Work is tried, under guard, unless predicted this far past a limit.
+_TABLES_START_SECONDS, _TABLES_SECONDS_PER_VERTEX = 5e-5, 4e-6
+
+
+class Recurrence(Method):
+    name = "recurrence"
+    seconds = 0.0
+
+    @staticmethod
+    def applies(part: Part, query: Query) -> bool:
+        topology = part.topology
+        plain_count = query == "count" and not any(part.constraints)
+        return plain_count and topology.size <= topology.order and max(topology.degrees()) <= 2
+
+    def count(self) -> int:
+        from .recurrences import cycle_count, path_count
+
+        order = self.part.topology.order
+        return cycle_count(order) if self.part.topology.size == order else path_count(order)
+
+
+class Choice(NamedTuple):
+    method: Method
+    considered: Sequence[Method] = ()
+    note: str = ""
+
+    @property
+    def reason(self) -> str:
+        costs = "; ".join(map(_describe, self.considered))
+        return f"{self.note} ({costs})" if costs else self.note
+
+
+def choose(
+    part: Part, query: Query, name: str, resources: Resources, order: Sequence[int] | None = None
+) -> Choice:
+    """The method called `name`, or the cheapest for "auto". Tables follow `order` if given."""
+    if name in ("auto", "recurrence") and Recurrence.applies(part, query):
+        return Choice(Recurrence(part, resources), note="a path or a cycle")
+    if name == "recurrence":
+        raise InputError("the recurrence gives only the plain count of paths and cycles")
+    if name == "auto" and part.topology.order <= TRIVIAL_ORDER:
+        return Choice(Walking(part, query, resources), note=f"at most {TRIVIAL_ORDER} vertices")
+    if name == "auto":
+        methods = _candidates(part, query, resources)
+        return Choice(
+            _cheapest(methods, resources, _HORIZON_SECONDS), methods, "least predicted time"
+        )
+    method: Method | None
+    if name == "walk":
+        method = Walking(part, query, resources)
+        return Choice(method, [method], "as asked")
+    if name == "decomposition":
+        method = Tables(part, query, resources, order)
+    elif (method := _intervals(part, query, resources)) is None:
+        raise InputError("this is not an interval graph; `classify` shows an obstruction")
+    return Choice(_cheapest([method], resources, inf), [method], "as asked")
+
+
+def _intervals(part: Part, query: Query, resources: Resources) -> Intervals | None:
+    from ..classes.interval import interval_model
+
+    model = interval_model(part.topology)
+    return None if model is None else Intervals(part, query, resources, model)
+
+
+def _candidates(part: Part, query: Query, resources: Resources) -> list[Method]:
+    """The methods worth knowing of. Looking at one never costs much more than running another."""
+    walking = Walking(part, query, resources)
+    if walking.seconds < _TABLES_START_SECONDS + _TABLES_SECONDS_PER_VERTEX * part.topology.order:
+        return [walking]
+    recognition = interval_seconds(part.topology)
+    patience = min(SEARCH_SHARE * walking.seconds, SEARCH_SECONDS)
+    first_look = min(patience, recognition / 4)
+    tables = Tables(part, query, resources, search_seconds=first_look)
+    if min(walking.seconds, tables.seconds) < 2 * recognition and _fits(tables, resources):
+        return [walking, tables]
+    if walking.seconds > 2 * recognition and (intervals := _intervals(part, query, resources)):
+        return [walking, tables, intervals]
+    if min(patience, SEARCH_SHARE * tables.seconds) > 2 * first_look:
+        tables = Tables(part, query, resources, search_seconds=patience)
+    return [walking, tables]
+
+
+def _fits(method: Method, resources: Resources, slack: float = 1) -> bool:
+    return method.memory <= slack * resources.memory_for(method.memory)
+
+
+def _cheapest(methods: Sequence[Method], resources: Resources, horizon: float) -> Method:
+    limited = not isinf(resources.watch.time_limit)
+    allowed = _PREDICTION_ERROR * resources.watch.time_limit if limited else horizon
+    in_time = [m for m in methods if m.seconds / resources.threads <= allowed]
+    for slack in (1, _PREDICTION_ERROR):
+        if feasible := [m for m in in_time if _fits(m, resources, slack)]:
+            return min(feasible, key=lambda method: method.seconds)
+    limits = describe_bytes(resources.memory)
+    if limited or not isinf(horizon):
+        limits += f" and {describe_seconds(resources.watch.time_limit if limited else horizon)}"
+    raise LimitError(
+        f"a component of {methods[0].part.topology.order:,} vertices is out of reach within "
+        f"{limits} ({'; '.join(map(_describe, methods))}). You can raise --memory-limit or "
+        "--time-limit, pass a narrower --decomposition, force --method walk, or still use "
+        "`list --limit`, `check`, `extend` and `minimum`"
+    )
+
+
+def _describe(method: Method) -> str:
+    name = method.name if method.width is None else f"{method.name} of width {method.width}"
+    if isinf(method.seconds):
+        return f"{name}: {'too many functions' if method.width is None else 'too wide'}"
+    memory = f" and {describe_bytes(method.memory)}" if method.memory > 1 << 20 else ""
+    return f"{name}: about {describe_seconds(method.seconds)}{memory}"

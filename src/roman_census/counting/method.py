@@ -1,0 +1,43 @@
+"""What every counting method offers for one component."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from random import Random
+from typing import ClassVar, Literal, TypeAlias
+
+from .parts import Part
+from .resources import Resources
+
+Statistic: TypeAlias = Literal["weight", "twos"]
+Query: TypeAlias = Literal["count", "sample"] | Statistic
+Draw: TypeAlias = Callable[[int, Random], bytes]
+"""Gives that many uniform functions, as lines of digits."""
+
+BITS_PER_VERTEX = 0.8
+"""About the most that a vertex adds to the length of a count; for predictions only."""
+
+
+class Method(ABC):
+    """Made for one query, whose cost on one thread it predicts. The constraints can be met."""
+
+    name: ClassVar[str]
+    seconds: float
+    memory: float = 0
+    width: int | None = None
+
+    def __init__(self, part: Part, resources: Resources) -> None:
+        self.part = part
+        self.resources = resources
+
+    @abstractmethod
+    def count(self) -> int: ...
+
+
+class FullMethod(Method):
+    """A method that can do more than count."""
+
+    @abstractmethod
+    def distribution(self, by: Statistic) -> dict[int, int]: ...
+
+    @abstractmethod
+    def prepare_draws(self) -> Draw: ...
