@@ -92,8 +92,8 @@ def test_threads(simd, threads):
 
 
 def test_sparse_walk_shares_work_between_threads():
-    graph = nx.cycle_graph(22)
-    graph.add_edges_from((0, leaf) for leaf in range(22, 520))
+    graph = nx.cycle_graph(13)
+    graph.add_edges_from((0, leaf) for leaf in range(13, 520))
     assert rc.count(graph, method="walk", threads=3) == rc.count(graph, method="decomposition")
 
 
