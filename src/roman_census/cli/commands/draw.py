@@ -1,0 +1,91 @@
+from dataclasses import asdict
+
+import click
+
+from ...drawing.output import require_target
+from ...drawing.pictures import (
+    MOST_VERTICES,
+    SUFFIXES,
+    require_drawable,
+    save_drawing,
+    save_gallery,
+)
+from ...limits import Limits
+from ..console import terminal_progress
+from ..options import parse_function
+from ..source import GraphSource, graph_argument
+
+
+class _DrawableLimits(Limits):
+    """Refuses a huge graph while it is read, not after."""
+
+    def admit(self, place: str, **amounts: int) -> None:
+        # Edges are left for later, since here they include loops and repeats.
+        require_drawable(amounts.get("vertices", 0), 0)
+        super().admit(place, **amounts)
+
+
+@click.command("draw")
+@graph_argument
+@click.argument("function", metavar="[F]", required=False)
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    metavar="FILE",
+    type=click.Path(readable=False),
+    help="The picture: .svg, .png, .pdf, or TikZ as .tikz or .tex.",
+)
+@click.option("--gallery", is_flag=True, help="Draw every minimal function of a small graph.")
+@click.option("--per-row", type=click.IntRange(1), metavar="N", help="Panels in a gallery's row.")
+@click.option("--no-names", is_flag=True, help="Leave out the names of the vertices.")
+@click.option("--no-legend", is_flag=True, help="Leave out the line below the picture.")
+@click.option("--no-coordinates", is_flag=True, help="Ignore the graph's own coordinates.")
+def command(
+    source: GraphSource,
+    function: str | None,
+    output: str,
+    gallery: bool,
+    per_row: int | None,
+    no_names: bool,
+    no_legend: bool,
+    no_coordinates: bool,
+) -> None:
+    """Draw the function F on its graph, or the graph alone.
+
+    F is written as for `check`, with labels from 0 to 3. A thick edge and a ring mark each private
+    neighbour. A picture takes up to 2,000 vertices and 10,000 edges; a gallery up to 30 vertices
+    and 300 functions.
+
+    \b
+    Example:
+      roman-census draw roman-empire Rome=2,Britain=1,"Asia Minor"=1 -o empire.svg
+      roman-census minimum grid:6x6 --json | roman-census draw grid:6x6 - -o grid.tikz
+      roman-census draw cycle:5 --gallery -o all.pdf
+    """
+    if gallery and function is not None:
+        raise click.UsageError("give F or --gallery, not both")
+    if per_row and not gallery:
+        raise click.UsageError("--per-row needs --gallery")
+    require_target(output, SUFFIXES)
+    limits = asdict(source.limits) | {"vertices": min(source.limits.vertices, MOST_VERTICES)}
+    source.limits = _DrawableLimits(**limits)
+    graph = source.one()
+    positions = {} if no_coordinates else graph.positions
+    names, legend = not no_names, not no_legend
+    if gallery:
+        save_gallery(
+            graph, path=output, positions=positions, names=names, legend=legend, columns=per_row
+        )
+        return
+    labels = None if function is None else parse_function(graph, function)
+    with terminal_progress() as progress:
+        save_drawing(
+            graph,
+            labels,
+            path=output,
+            positions=positions,
+            names=names,
+            legend=legend,
+            progress=progress,
+        )

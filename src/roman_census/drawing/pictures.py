@@ -1,0 +1,226 @@
+"""Drawing a function, or a gallery of functions, on axes or into a file."""
+
+from __future__ import annotations
+
+import cmath
+import warnings
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from ..enumeration import minimal_functions
+from ..errors import InputError, InputNote, LimitError, require_integer
+from ..files import written_atomically
+from ..function import Labelling, labels_of
+from ..graph import Graph, GraphLike, Point, Vertex, as_graph
+from ..runtime import Progress, Watch
+from .output import (
+    IMAGE_SUFFIXES,
+    Target,
+    axes_or_new,
+    require_matplotlib,
+    require_target,
+    saved_figure,
+)
+from .scene import Scene
+from .tikz import needs_font, tikz_picture
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+SUFFIXES = (*IMAGE_SUFFIXES, ".tikz", ".tex")
+MOST_VERTICES = 2_000
+MOST_EDGES = 10_000
+MOST_GALLERY_VERTICES = 30
+MOST_GALLERY_FUNCTIONS = 300
+_LARGEST_LABEL = 3
+_LONGEST_SIDE_ON_SCREEN = 24 * 72
+
+
+def draw(
+    graph: GraphLike,
+    function: Labelling | None = None,
+    *,
+    ax: Axes | None = None,
+    positions: Mapping[Vertex, Point] | None = None,
+    names: bool = True,
+    legend: bool = True,
+) -> Axes:
+    """Draw `function` on `graph`, or the bare graph, and return the Matplotlib axes.
+
+    Each vertex shows its label, from 0 to 3. A thick edge and a ring mark each private neighbour:
+    a 0 with just one neighbour of label 2 or more. `positions` replaces the graph's own
+    coordinates; pass {} for a computed layout. Without `ax`, a new pyplot figure is sized to fit.
+
+    >>> from matplotlib.figure import Figure
+    >>> ax = draw([("Gaul", "Britain")], {"Gaul": 2}, ax=Figure().add_subplot())
+    >>> [text.get_text() for text in ax.texts][:3]
+    ['Gaul', 'Britain', 'weight 2']
+    """
+    return _on_axes(_function_scene(graph, function, positions, names, legend), ax)
+
+
+def gallery(
+    graph: GraphLike,
+    functions: Iterable[Labelling] | None = None,
+    *,
+    ax: Axes | None = None,
+    positions: Mapping[Vertex, Point] | None = None,
+    names: bool = True,
+    legend: bool = True,
+    columns: int | None = None,
+) -> Axes:
+    """Draw a panel for each of `functions`, all on one Matplotlib axes, and return that.
+
+    By default these are all the minimal functions of `graph`, lightest first. The vertices are
+    named once, in a key above the panels. The other options are those of `draw`.
+    """
+    return _on_axes(_gallery_scene(graph, functions, positions, names, legend, columns), ax)
+
+
+def save_drawing(
+    graph: GraphLike,
+    function: Labelling | None = None,
+    *,
+    path: Target,
+    positions: Mapping[Vertex, Point] | None = None,
+    names: bool = True,
+    legend: bool = True,
+    progress: Progress | None = None,
+) -> None:
+    """Write what `draw` shows to `path`: .svg, .png, .pdf, or TikZ as .tikz or .tex."""
+    suffix = require_target(path, SUFFIXES)
+    _save(_function_scene(graph, function, positions, names, legend, progress), path, suffix)
+
+
+def save_gallery(
+    graph: GraphLike,
+    functions: Iterable[Labelling] | None = None,
+    *,
+    path: Target,
+    positions: Mapping[Vertex, Point] | None = None,
+    names: bool = True,
+    legend: bool = True,
+    columns: int | None = None,
+) -> None:
+    """Write what `gallery` shows to `path`, in any format of `save_drawing`."""
+    suffix = require_target(path, SUFFIXES)
+    _save(_gallery_scene(graph, functions, positions, names, legend, columns), path, suffix)
+
+
+def require_drawable(order: int, size: int) -> None:
+    if order > MOST_VERTICES or size > MOST_EDGES:
+        raise LimitError(
+            f"the graph is too large to draw: it has more than {MOST_VERTICES:,} vertices"
+            if order > MOST_VERTICES
+            else f"the graph is too large to draw: it has more than {MOST_EDGES:,} edges"
+        )
+
+
+def _function_scene(
+    source: GraphLike,
+    function: Labelling | None,
+    positions: Mapping[Vertex, Point] | None,
+    names: bool,
+    legend: bool,
+    progress: Progress | None = None,
+) -> Scene:
+    require_matplotlib()
+    graph = as_graph(source)
+    require_drawable(graph.order, graph.size)
+    labels = None if function is None else labels_of(graph, function, _LARGEST_LABEL)
+    given = _coordinates(graph, positions)
+    from .composing import Sketch, function_scene
+
+    return function_scene(Sketch(graph, given, names, Watch(progress=progress)), labels, legend)
+
+
+def _gallery_scene(
+    source: GraphLike,
+    functions: Iterable[Labelling] | None,
+    positions: Mapping[Vertex, Point] | None,
+    names: bool,
+    legend: bool,
+    columns: int | None,
+) -> Scene:
+    require_matplotlib()
+    graph = as_graph(source)
+    columns = None if columns is None else require_integer("columns", columns, 1)
+    panels, given = _panels(graph, functions), _coordinates(graph, positions)
+    from .composing import Sketch, gallery_scene
+
+    key = Sketch(graph, given, True, Watch()).scene(None) if names else None
+    return gallery_scene(Sketch(graph, given, False, Watch()), panels, key, columns, legend)
+
+
+def _panels(graph: Graph, functions: Iterable[Labelling] | None) -> list[list[int]]:
+    if graph.order > MOST_GALLERY_VERTICES:
+        raise LimitError(
+            f"a gallery takes at most {MOST_GALLERY_VERTICES} vertices, not {graph.order:,}"
+        )
+    if isinstance(functions, str | Mapping) or not isinstance(functions, Iterable | None):
+        raise InputError(f"a gallery takes a collection of functions, not {functions!r:.60}")
+    chosen = minimal_functions(graph) if functions is None else functions
+    panels = [
+        labels_of(graph, function, _LARGEST_LABEL)
+        for function in islice(chosen, MOST_GALLERY_FUNCTIONS + 1)
+    ]
+    if len(panels) > MOST_GALLERY_FUNCTIONS:
+        raise LimitError(
+            f"a gallery holds at most {MOST_GALLERY_FUNCTIONS} functions, and here are more"
+        )
+    if functions is None:
+        panels.sort(key=lambda labels: (-sum(labels), labels), reverse=True)
+    return panels
+
+
+def _coordinates(graph: Graph, positions: Mapping[Vertex, Point] | None) -> dict[int, complex]:
+    """The finite coordinates, by index; NaN is how tables say that a value is missing."""
+    if not isinstance(positions, Mapping | None):
+        raise InputError(f"positions must map vertices to (x, y), not be {positions!r:.60}")
+    given = {}
+    for vertex, position in (graph.positions if positions is None else positions).items():
+        try:
+            x, y = position
+            point = complex(float(x), float(y))
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(
+                f"vertex {vertex!r} has position {position!r:.60}, not a pair of numbers"
+            ) from None
+        if vertex in graph and cmath.isfinite(point):
+            given[graph._numbering.index(vertex)] = point
+    return given
+
+
+def _on_axes(scene: Scene, ax: Axes | None) -> Axes:
+    from .canvas import paint
+
+    box = scene.bounds()
+    inches = min(1.25, _LONGEST_SIDE_ON_SCREEN / max(box.width, box.height)) / 72
+    axes = axes_or_new(ax, figsize=(box.width * inches, box.height * inches))
+    if ax is None:
+        axes.set_position((0, 0, 1, 1))
+    paint(scene, axes)
+    return axes
+
+
+def _save(scene: Scene, path: Target, suffix: str) -> None:
+    from .canvas import paint
+    from .naming import advance
+
+    characters = sorted({character for caption in scene.captions for character in caption.text})
+    if suffix not in IMAGE_SUFFIXES:
+        with written_atomically(path) as stream:
+            stream.write(tikz_picture(scene).encode())
+        if rare := "".join(filter(needs_font, characters)):
+            message = f"where the document's font lacks one of {rare[:10]!r}, its code is printed"
+            warnings.warn(message, InputNote, stacklevel=3)
+        return
+    box = scene.bounds()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        with saved_figure(path, (box.width * box.zoom / 72, box.height * box.zoom / 72)) as figure:
+            paint(scene, figure.add_axes((0, 0, 1, 1)))
+    if suffix != ".svg" and (lacking := "".join(c for c in characters if advance(c) is None)):
+        message = f"the font lacks characters such as {lacking[:10]!r}; an SVG file would keep them"
+        warnings.warn(message, InputNote, stacklevel=3)
