@@ -9,8 +9,9 @@ namespace roman {
 namespace {
 
 // Fitted to grids and real networks.
-constexpr double kSecondsPerStep = 5e-7, kSecondsPerTerm = 1.2e-8, kSecondsPerLimb = 1e-9;
-constexpr double kShareByDegreeInScope[] = {0.95, 0.86, 0.78, 0.72, 0.68, 0.65};
+constexpr double kSecondsPerStep = 6e-7, kSecondsPerEntry = 9e-9, kSecondsPerLimb = 1e-9;
+constexpr double kSecondsPerJoinTerm = 1.2e-8, kSecondsPerLink = 2e-9;
+constexpr double kShareByDegreeInScope[] = {0.98, 0.86, 0.78, 0.72, 0.68, 0.65};
 constexpr double kBitsPerVertex = 0.75, kBytesPerTable = 120;
 
 struct TooWide {};
@@ -186,7 +187,13 @@ class Planner {
   void record(const Draft& a, const Draft& b, const Draft& result, double terms) {
     const auto [few, many] = std::minmax({limbs(a), limbs(b)});
     const double products = many * (few < 32 ? few : 32 * std::pow(few / 32, 0.585));
-    const double seconds = kSecondsPerStep + terms * (kSecondsPerTerm + products * kSecondsPerLimb);
+    const size_t links =
+        plan_.links.size() - (plan_.steps.empty() ? 0 : plan_.steps.back().links_end);
+    const bool in_blocks = b.operand < 0 && links <= 3;
+    const double per_term = products * kSecondsPerLimb +
+                            (in_blocks ? 0 : kSecondsPerJoinTerm + links * kSecondsPerLink);
+    const double seconds = kSecondsPerStep + terms * per_term +
+                           (a.entries + b.entries + result.entries) * kSecondsPerEntry;
     plan_.steps.push_back({a.operand, b.operand, static_cast<uint32_t>(plan_.links.size()),
                            static_cast<uint32_t>(plan_.forgotten.size()), static_cast<float>(terms),
                            static_cast<float>(seconds)});

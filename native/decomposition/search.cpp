@@ -42,7 +42,7 @@ Plan search_plan(const Topology& graph, const CostModel& model, double share, do
     const double patience = best ? 0 : std::min(most_seconds, 0.5) * 1e9;
     const int hopeless = best ? best->width + 1 : kSlots - 1;
     Order order = greedy_order(reduction.kernel, start, greed, hopeless, patience, random, monitor);
-    spent += order.work * 1e-9;
+    spent += order.work * 1.5e-9;
     monitor.advance();
     if (best && order.width > hopeless) continue;
 

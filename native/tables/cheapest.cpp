@@ -18,7 +18,7 @@ struct LeastWeight {
   void add(uint64_t* least, const uint64_t* a, const uint64_t* b, Factor factor) const {
     *least = std::min(*least, weight(a, b, factor));
   }
-  size_t bits(const uint64_t*) const { return 1; }
+  size_t bits(const uint64_t* least) const { return *least != UINT64_MAX; }
 
   template <class Use>
   void dispatch(const Table& large, const Table& small, int, Use use) const {

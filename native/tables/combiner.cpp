@@ -31,7 +31,8 @@ void Combiner::prepare(size_t step, const Table& large, const Table& small) {
   list_shifts(large.scope & touched, touched_);
   most_terms_log2 = std::min<int>(std::bit_width(large.size), 3 * touched_.size()) +
                     std::min<int>(std::bit_width(small.size), std::popcount(small.scope & touched));
-  partners_.assign(small, problem_, shared_mask_, shared_mask_ && small.size > 5 ? small.size : 1);
+  by_shared_roles_ = {shared_mask_, shared_mask_ && small.size > 5 ? small.size : 1, &problem_};
+  partners_.assign(small, by_shared_roles_);
 
   double cases = 1;
   for (size_t i = 0; i < touched_.size(); ++i) cases *= problem_.states;
@@ -51,8 +52,36 @@ void Combiner::prepare(size_t step, const Table& large, const Table& small) {
   }
 }
 
+bool Combiner::find_patterns() {
+  constexpr size_t kMostPatterns = 256;
+  if (!remembered_ || memory_.empty() || std::popcount(scope & ~untouched) > 12) return false;
+  patterns.clear();
+  for (const Term& term : memory_) patterns.push_back(term.digits & scope);
+  std::sort(patterns.begin(), patterns.end());
+  patterns.erase(std::unique(patterns.begin(), patterns.end()), patterns.end());
+  const size_t cases = memory_ends_.size() - 1;
+  padded_length_ = 0;
+  for (size_t index = 0; index < cases; ++index) {
+    padded_length_ = std::max(padded_length_, memory_ends_[index + 1] - memory_ends_[index]);
+  }
+  if (patterns.size() > kMostPatterns || padded_length_ > 8 + 4 * memory_.size() / cases)
+    return false;
+
+  padded_.assign(cases * padded_length_,
+                 {0, memory_[0].partner, {}, static_cast<uint32_t>(patterns.size())});
+  for (size_t index = 0; index < cases; ++index) {
+    Term* place = &padded_[index * padded_length_];
+    for (size_t i = memory_ends_[index]; i < memory_ends_[index + 1]; ++i, ++place) {
+      *place = memory_[i];
+      place->pattern = std::lower_bound(patterns.begin(), patterns.end(), place->digits & scope) -
+                       patterns.begin();
+    }
+  }
+  return true;
+}
+
 void Combiner::find_terms(uint64_t key, std::vector<Term>& found) const {
-  for (Entry partner : partners_[partners_.group_of(key)]) {
+  for (Entry partner : partners_[by_shared_roles_(key)]) {
     Term term{0, partner, {}};
     if (apply(key & ~untouched, term)) found.push_back(term);
   }

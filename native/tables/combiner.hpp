@@ -11,6 +11,7 @@ struct Term {
   uint64_t digits;  // Of all slots that the step touches, the forgotten ones included.
   Entry partner;
   Factor factor;
+  uint32_t pattern = 0;  // The index of its digits among the combiner's `patterns`.
 };
 
 class Combiner {
@@ -26,14 +27,21 @@ class Combiner {
       find_terms(key, scratch);
       return scratch;
     }
-    size_t index = 0;
-    for (int shift : touched_) index = index * problem_.states + (key >> shift & 7);
+    const size_t index = case_of(key);
     return {memory_.data() + memory_ends_[index], memory_.data() + memory_ends_[index + 1]};
   }
   uint64_t result(uint64_t key, const Term& term) const {
     return (key & untouched) | (term.digits & scope);
   }
 
+  // Where the touched slots can end in only a few patterns, lists those and returns true. Then
+  // `padded_terms` has as many terms for every key, the spare ones with a pattern past the last.
+  bool find_patterns();
+  std::span<const Term> padded_terms(uint64_t key) const {
+    return {padded_.data() + case_of(key) * padded_length_, padded_length_};
+  }
+
+  std::vector<uint64_t> patterns;
   uint64_t scope = 0;       // Of the result.
   uint64_t untouched = 0;   // The slots of the large table that pass through unchanged.
   int most_terms_log2 = 0;  // For any one key of the result.
@@ -44,11 +52,17 @@ class Combiner {
     bool counted;
   };
 
+  size_t case_of(uint64_t key) const {
+    size_t index = 0;
+    for (int shift : touched_) index = index * problem_.states + (key >> shift & 7);
+    return index;
+  }
   void find_terms(uint64_t key, std::vector<Term>& found) const;
   bool apply(uint64_t key, Term& term) const;
 
   const Plan& plan_;
   const Problem& problem_;
+  Grouping by_shared_roles_;
   Groups partners_;
   uint64_t shared_mask_ = 0;
   std::vector<int> shared_, forgotten_, touched_;  // As shifts.
@@ -56,7 +70,8 @@ class Combiner {
 
   // Where a step touches few slots, the terms are worked out once for each of their states.
   bool remembered_ = false;
-  std::vector<Term> memory_;
+  std::vector<Term> memory_, padded_;
+  size_t padded_length_ = 0;
   std::vector<size_t> memory_ends_;
 };
 

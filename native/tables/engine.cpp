@@ -8,9 +8,8 @@ Engine::Engine(Job job)
     : job_(std::move(job)),
       budget_(job_.memory),
       combiner_(job_.plan, job_.problem, budget_),
-      groups_(budget_),
       tables_(job_.plan.steps.size()),
-      workers_(std::max(job_.threads, 1), Worker{Sums(budget_)}) {
+      workers_(std::max(job_.threads, 1), Worker{Sums(budget_), Groups(budget_)}) {
   if (tables_.empty()) throw std::invalid_argument("the plan is empty or too wide");
   if (job_.allowed.size() != job_.plan.slot.size() || job_.threads < 1) {
     throw std::invalid_argument("the job does not fit the plan");

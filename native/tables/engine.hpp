@@ -11,6 +11,7 @@
 
 #include "common/workers.hpp"
 #include "tables/combiner.hpp"
+#include "tables/sums.hpp"
 
 namespace roman {
 
@@ -21,74 +22,6 @@ struct Job {
   std::vector<uint8_t> allowed;  // For each vertex, a bit for each starting state it may take.
   int threads;
   size_t memory;
-};
-
-// Sums by key, for one group of entries at a time.
-class alignas(64) Sums {
- public:
-  explicit Sums(Budget& budget) : index_(budget), entries_(budget) {}
-
-  void reset(size_t words, size_t expected) {
-    stride_ = 1 + words;
-    size_ = 0;
-    rebuild(std::bit_width(2 * expected + 8));
-  }
-
-  // The value at `key`, and whether it is new.
-  std::pair<uint64_t*, bool> at(uint64_t key) {
-    uint32_t& place = probe(key);
-    if (place) return {&entries_[(place - 1) * stride_ + 1], false};
-    if (2 * size_ >= index_.size()) {
-      rebuild(65 - shift_);
-      return at(key);
-    }
-    if (entries_.size() < (size_ + 1) * stride_) entries_.resize(2 * (size_ + 1) * stride_);
-    uint64_t* entry = &entries_[size_ * stride_];
-    place = ++size_;
-    *entry = key;
-    return {entry + 1, true};
-  }
-
-  // Copies out the entries that count, and raises `bits` to what they need.
-  template <class Arithmetic>
-  void collect(const Arithmetic& arithmetic, Array<uint64_t>& chunk, size_t& bits) {
-    uint64_t* kept = entries_.data();
-    for (const uint64_t *entry = kept, *end = kept + size_ * stride_; entry < end;
-         entry += stride_) {
-      const size_t needed = arithmetic.bits(entry + 1);
-      bits = std::max(bits, needed);
-      if (!needed) continue;
-      if (kept != entry) std::copy_n(entry, 1 + arithmetic.words, kept);
-      kept += stride_;
-    }
-    chunk.resize(kept - entries_.data());
-    std::copy(entries_.data(), kept, chunk.data());
-  }
-
-  std::vector<Term> scratch;
-  size_t size() const { return size_; }
-
- private:
-  uint32_t& probe(uint64_t key) {
-    size_t at = mixed(key) >> shift_;
-    while (index_[at] && entries_[(index_[at] - 1) * stride_] != key) {
-      at = (at + 1) & (index_.size() - 1);
-    }
-    return index_[at];
-  }
-
-  void rebuild(int bits) {
-    if (bits > 32) throw std::bad_alloc();
-    shift_ = 64 - bits;
-    index_.resize(size_t{1} << bits);
-    std::fill(index_.begin(), index_.end(), 0);
-    for (size_t i = 0; i < size_; ++i) probe(entries_[i * stride_]) = i + 1;
-  }
-
-  Array<uint32_t> index_;
-  Array<uint64_t> entries_;
-  size_t stride_ = 1, size_ = 0;
-  int shift_ = 0;
 };
 
 class Engine {
@@ -126,73 +59,120 @@ class Engine {
   Budget& budget() { return budget_; }
 
  private:
-  static constexpr double kWorkPerGroup = 6000, kWorkBetweenReports = 1e5;
+  static constexpr double kWorkPerGroup = 8000, kWorkBetweenReports = 2e5;
+  static constexpr size_t kEntriesPerShare = 1 << 14;
+
+  struct alignas(64) Worker {
+    Sums sums;
+    Groups share;  // Of the large table.
+    std::vector<Term> scratch = {};
+    size_t bits = 1;
+    double unreported_work = 0, unreported_seconds = 0;
+  };
 
   const Table& operand(int32_t index, Table& leaf);
 
-  // Roles never change, so groups that differ in a kept role add to different keys.
+  // Sorts the large table into groups that add to different keys. Each group's sums then fit the
+  // cache, and threads need no locks.
   template <class Arithmetic>
   void combine(size_t step, const Operands& in, const Arithmetic& arithmetic, Monitor& monitor) {
     const Step& planned = job_.plan.steps[step];
     const double work = std::min<double>(planned.terms, 1.0 * in.large.size * in.small.size) *
                         std::min<size_t>(arithmetic.work, 64);
     const size_t count = 1 + std::min(work / kWorkPerGroup, in.large.size / 4.0);
-    groups_.assign(in.large, job_.problem, in.large.scope & combiner_.scope, count);
+    const bool in_blocks = arithmetic.words <= 4 && combiner_.find_patterns();
+    const Grouping grouping =
+        in_blocks ? Grouping{combiner_.untouched, count}
+                  : Grouping{in.large.scope & combiner_.scope, count, &job_.problem};
+    const size_t shares = std::min<size_t>(job_.threads, 1 + in.large.size / kEntriesPerShare);
+    side_by_side(shares, monitor,
+                 [&](int id) { workers_[id].share.assign(in.large, grouping, id, shares); });
+
     Table& out = tables_[step];
     out.scope = combiner_.scope;
     out.words = arithmetic.words;
     out.chunks.assign(count, Array<uint64_t>(budget_));
-
+    const size_t threads = std::min<size_t>(job_.threads, 1 + count / 4);
+    static constexpr uint64_t kNoPattern[] = {0};
+    const std::span<const uint64_t> patterns =
+        in_blocks ? std::span<const uint64_t>(combiner_.patterns) : kNoPattern;
     std::atomic<size_t> next = 0;
-    const auto fill_groups = [&](int id) {
+    side_by_side(threads, monitor, [&](int id) {
       Worker& worker = workers_[id];
+      worker.bits = 1;
+      size_t expected = in_blocks ? 0 : std::min<size_t>(2 * in.large.size / count, 1 << 16);
       for (size_t group; (group = next.fetch_add(1, std::memory_order_relaxed)) < count;) {
-        add_group(groups_[group], arithmetic, worker, monitor);
-        worker.sums.collect(arithmetic, out.chunks[group], worker.bits);
+        worker.sums.reset((patterns.size() + in_blocks) * arithmetic.words, expected);
+        for (size_t share = 0; share < shares; ++share) {
+          const auto entries = workers_[share].share[group];
+          in_blocks ? add_in_blocks(entries, arithmetic, worker, monitor)
+                    : add_singly(entries, arithmetic, worker, monitor);
+        }
+        expected = worker.sums.size();
+        worker.sums.collect(arithmetic, patterns, out.chunks[group], worker.bits);
         worker.unreported_seconds += planned.seconds / count;
       }
-    };
-    const size_t threads = std::min<size_t>(job_.threads, 1 + count / 4);
-    for (size_t id = 0; id < threads; ++id) workers_[id].bits = 1, workers_[id].growth = 2;
-    threads == 1 ? fill_groups(0) : run_workers(threads, monitor, fill_groups);
+    });
     for (size_t id = 0; id < threads; ++id) out.bits = std::max(out.bits, workers_[id].bits);
     for (const auto& chunk : out.chunks) out.size += chunk.size() / (1 + out.words);
   }
 
-  struct Worker {
-    Sums sums;
-    size_t bits = 1;
-    double growth = 2;  // From entries to sums, in the last group.
-    double unreported_work = 0, unreported_seconds = 0;
-  };
+  // Spares the many tiny steps the cost of a std::function.
+  template <class Work>
+  static void side_by_side(size_t threads, Monitor& monitor, Work work) {
+    threads == 1 ? work(0) : run_workers(threads, monitor, work);
+  }
 
+  static void account(Worker& worker, double work, Monitor& monitor) {
+    if ((worker.unreported_work += work) < kWorkBetweenReports) return;
+    monitor.advance(std::exchange(worker.unreported_seconds, 0) * 1e6);
+    worker.unreported_work = 0;
+  }
+
+  // One look-up for each term.
   template <class Arithmetic>
-  void add_group(std::span<const Entry> entries, const Arithmetic arithmetic, Worker& worker,
-                 Monitor& monitor) {
-    Sums& sums = worker.sums;
-    sums.reset(arithmetic.words, std::min(entries.size() * worker.growth, 1e5));
+  void add_singly(std::span<const Entry> entries, const Arithmetic arithmetic, Worker& worker,
+                  Monitor& monitor) const {
     for (size_t i = 0; i < entries.size(); ++i) {
       if (i + 16 < entries.size()) __builtin_prefetch(entries[i + 16]);
       const Entry entry = entries[i];
       const uint64_t key = *entry;
-      const auto terms = combiner_.terms(key, sums.scratch);
+      const auto terms = combiner_.terms(key, worker.scratch);
       for (const Term& term : terms) {
-        const auto [sum, fresh] = sums.at(combiner_.result(key, term));
+        const auto [sum, fresh] = worker.sums.at(combiner_.result(key, term));
         if (fresh) arithmetic.clear(sum);
         arithmetic.add(sum, entry + 1, term.partner + 1, term.factor);
       }
-      if ((worker.unreported_work += 1 + terms.size() * arithmetic.work) > kWorkBetweenReports) {
-        monitor.advance(std::exchange(worker.unreported_seconds, 0) * 1e6);
-        worker.unreported_work = 0;
+      account(worker, 1 + terms.size() * arithmetic.work, monitor);
+    }
+  }
+
+  // One look-up for each entry, of a block with a sum for every pattern. Branches that depend on
+  // the data would cost more than the arithmetic, and this has almost none.
+  template <class Arithmetic>
+  void add_in_blocks(std::span<const Entry> entries, const Arithmetic arithmetic, Worker& worker,
+                     Monitor& monitor) const {
+    const size_t sums = combiner_.patterns.size() + 1;
+    const uint64_t untouched = combiner_.untouched;
+    for (size_t i = 0; i < entries.size(); ++i) {
+      if (i + 16 < entries.size()) __builtin_prefetch(entries[i + 16]);
+      const Entry entry = entries[i];
+      const auto terms = combiner_.padded_terms(*entry);
+      const auto [block, fresh] = worker.sums.at(*entry & untouched);
+      if (fresh) {
+        for (size_t k = 0; k < sums; ++k) arithmetic.clear(block + k * arithmetic.words);
+      }
+      for (const Term& term : terms) {
+        arithmetic.add(block + term.pattern * arithmetic.words, entry + 1, term.partner + 1,
+                       term.factor);
       }
     }
-    worker.growth = (sums.size() + 1.0) / (entries.size() + 1.0);
+    account(worker, 4 * entries.size(), monitor);
   }
 
   const Job job_;
   Budget budget_;
   Combiner combiner_;
-  Groups groups_;
   Table leaves_[2];
   std::vector<Table> tables_;
   std::vector<Worker> workers_;

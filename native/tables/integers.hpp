@@ -39,7 +39,11 @@ struct Integers {
           load(sum, words) + load(a, a_limbs) * load(b, b_limbs) * static_cast<Signed>(factor.sign);
       for (size_t i = 0; i < words; ++i) sum[i] = total >> 64 * i;
     }
-    size_t bits(const uint64_t* value) const { return signed_bits(value, words); }
+    size_t bits(const uint64_t* value) const {
+      if (words > 1) return signed_bits(value, words);
+      const uint64_t magnitude = *value ^ -(*value >> 63);
+      return std::bit_width(2 * magnitude + 1) - !*value;
+    }
   };
 
   struct Long {

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -66,41 +67,56 @@ struct Table {
   size_t words = 0;  // Of a value. With none, every value is one.
   size_t bits = 2;   // That the largest integer value needs, with its sign.
 
+  // Visits the entries of one share of the chunks. The shares follow each other in order.
   template <class Visit>
-  void for_each(Visit visit) const {
-    for (const auto& chunk : chunks) {
-      for (size_t at = 0; at < chunk.size(); at += 1 + words) visit(&chunk[at]);
+  void for_each(Visit visit, size_t share = 0, size_t shares = 1) const {
+    const size_t stride = 1 + words, last = chunks.size() * (share + 1) / shares;
+    for (size_t i = chunks.size() * share / shares; i < last; ++i) {
+      const Entry end = chunks[i].data() + chunks[i].size();
+      for (Entry entry = chunks[i].data(); entry < end; entry += stride) visit(entry);
     }
   }
 };
 
 inline uint64_t mixed(uint64_t key) { return (key ^ key >> 31) * 0x9E3779B97F4A7C15; }
 
-// The entries of a table, in groups that keep together those with the same roles within `mask`.
+// Sends keys to one of `count` groups by their states within `mask`, or only by their roles.
+struct Grouping {
+  uint64_t mask = 0;
+  size_t count = 1;
+  const Problem* by_roles_of = nullptr;
+
+  size_t operator()(uint64_t key) const {
+    if (count == 1) return 0;
+    key = by_roles_of ? by_roles_of->roles(key & mask) : key & mask;
+    // Not the bits of `mixed` that a hash table takes, or each group would crowd into one corner.
+    return ((key ^ key >> 29) * 0xD6E8FEB86659FD93 >> 32) * count >> 32;
+  }
+};
+
+// The entries of a table, or of a share of it, sorted into groups.
 class Groups {
  public:
   explicit Groups(Budget& budget) : entries_(budget), ends_(budget) {}
 
-  void assign(const Table& table, const Problem& problem, uint64_t mask, size_t count) {
-    problem_ = &problem, mask_ = mask, count_ = count;
-    entries_.resize(table.size);
-    ends_.assign(count + 1, 0);
-    if (count > 1) table.for_each([&](Entry entry) { ++ends_[group_of(*entry) + 1]; });
-    for (size_t group = 1; group < count; ++group) ends_[group] += ends_[group - 1];
-    table.for_each([&](Entry entry) { entries_[ends_[group_of(*entry)]++] = entry; });
+  void assign(const Table& table, const Grouping grouping, size_t share = 0, size_t shares = 1) {
+    ends_.assign(grouping.count + 1, 0);
+    size_t* const ends = ends_.data();
+    table.for_each([=](Entry entry) { ++ends[grouping(*entry) + 1]; }, share, shares);
+    std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
+    if (entries_.size() < ends_.back()) {
+      entries_ = Array<Entry>(entries_.get_allocator());  // The old and the new never coexist.
+      entries_.resize(ends_.back());
+    }
+    Entry* const entries = entries_.data();
+    table.for_each([=](Entry entry) { entries[ends[grouping(*entry)]++] = entry; }, share, shares);
   }
 
-  size_t group_of(uint64_t key) const {
-    return count_ == 1 ? 0 : (mixed(problem_->roles(key & mask_)) >> 32) * count_ >> 32;
-  }
   std::span<const Entry> operator[](size_t group) const {
     return {entries_.data() + (group ? ends_[group - 1] : 0), entries_.data() + ends_[group]};
   }
 
  private:
-  const Problem* problem_ = nullptr;
-  uint64_t mask_ = 0;
-  size_t count_ = 1;
   Array<Entry> entries_;
   Array<size_t> ends_;
 };
