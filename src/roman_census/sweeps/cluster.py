@@ -3,9 +3,10 @@
 import logging
 import math
 import queue
+import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, Future
 from contextlib import closing, contextmanager, suppress
 from functools import partial
 from itertools import islice
@@ -48,15 +49,33 @@ def connected(scheduler: Any) -> Iterator[Any]:
     if not isinstance(address, str) or not address.strip():
         raise InputError(f"expected a scheduler's address or a Dask client, not {scheduler!r:.60}")
     try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
-        reason = str(error) or type(error).__name__
+        client = _promptly(lambda: Client(address, timeout=CONNECT_SECONDS, set_as_default=False))
+    except Exception as error:
+        reason = str(error) or "it gives no answer"
         raise InputError(f"cannot reach a Dask scheduler at {address}: {reason}") from None
     try:
         yield client
     finally:
         with suppress(OSError):
             client.close(timeout=0.5)
+
+
+def _promptly(connect: Callable[[], Any]) -> Any:
+    """Dask's own timeout does not cover a port that accepts and then stays silent."""
+    attempt: Future[Any] = Future()
+
+    def run() -> None:
+        try:
+            attempt.set_result(connect())
+        except Exception as error:
+            attempt.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    try:
+        return attempt.result(CONNECT_SECONDS + 1)
+    except BaseException:
+        attempt.add_done_callback(lambda late: late.exception() or late.result().close())
+        raise
 
 
 def silence_dask() -> None:
