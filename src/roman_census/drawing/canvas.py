@@ -44,6 +44,7 @@ def paint(scene: Scene, ax: Axes) -> None:
     for name, stroke in LINE_LOOKS.items():
         if lines := [line for line in scene.lines if line.look == name]:
             patch = PathPatch(_path(lines), fill=False, edgecolor=stroke.color, label=f"_{name}")
+            patch.set_linestyle(":" if stroke.dotted else "-")
             sizes.natural.append((patch.set_linewidth, stroke.width))
             ax.add_artist(patch)
 

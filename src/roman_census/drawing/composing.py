@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from statistics import median
 
 from ..function import private_neighbors
 from ..graph import Graph, Point, index_edges
@@ -28,7 +27,8 @@ class Sketch:
         self._edges = list(index_edges(self._topology))
         gap = _GAP_WITHOUT_NAMES
         if self._names:
-            gap = max(5.5 * RADIUS, median(map(text_width, self._names)) + 2 * RADIUS)
+            widths = sorted(map(text_width, self._names))
+            gap = max(5.5 * RADIUS, widths[2 * len(widths) // 3] + 3.5 * RADIUS)
         # Dense graphs need room for their edges too.
         gap *= min(max(1, math.sqrt(graph.size / max(2 * graph.order, 1))), 1.5)
         points = spaced(layout(graph.order, self._edges, given, watch), gap)

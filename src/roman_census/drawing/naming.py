@@ -17,7 +17,7 @@ from .shapes import Points
 
 FONT = "DejaVu Sans"
 LONGEST_NAME = 40
-_PADDING = 1.0
+_PADDING = 2.5
 _RING_STEP = 9.0
 _MOST_INK_SAMPLES = 100_000
 # Directions in order of preference: above, below, right, left, the diagonals, then between.
@@ -26,7 +26,8 @@ _DIRECTIONS = np.exp(2j * np.pi * _SIXTEENTHS / 16).round(9)
 # Costs, in points of edge hidden behind the name.
 _COST_OF_DIRECTION = 0.1 * np.arange(16)
 _COST_OF_RING = 30.0
-_COST_OF_DOUBT = 40.0
+_COST_OF_CROSSING = 40.0  # For a pointer that runs over a disc or a name.
+_COST_OF_DOUBT = 120.0
 
 
 def shown(name: str) -> str:
@@ -109,11 +110,13 @@ class _Page:
         costs = hidden + _COST_OF_DIRECTION + ring * _COST_OF_RING
         if ring == 0:  # Without a pointer, a name close to another disc could be that one's.
             discs = self.points[near[: len(self.points)]]
-            doubtful = _overlap(centres, discs, half + (RADIUS + 5) * (1 + 1j))
+            apart = centres[:, None] - discs
+            across, up = abs(apart.real) - half.real, abs(apart.imag) - half.imag
+            doubtful = np.hypot(across.clip(0), up.clip(0)) < RADIUS + 6
         else:
             doubtful = _overlap((point + 2 * tips) / 3, others, halves)
             doubtful |= _overlap((point + tips) / 2, others, halves)
-        costs += _COST_OF_DOUBT * doubtful.any(axis=1)
+        costs += (_COST_OF_CROSSING if ring else _COST_OF_DOUBT) * doubtful.any(axis=1)
         costs[_overlap(centres, others, halves + half).any(axis=1)] = np.inf
         return costs, hidden
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -26,10 +27,12 @@ _METADATA: dict[str, dict[str, None]] = {
 }
 IMAGE_SUFFIXES = tuple(_METADATA)
 _DOTS_PER_INCH = 200
-_LONGEST_SIDE_IN_PIXELS = 6000
+_MOST_PIXELS = 30_000_000
 _FILE_STYLE = {
+    "font.sans-serif": ["DejaVu Sans"],
     "svg.fonttype": "none",
     "svg.hashsalt": "roman-census",
+    "text.hinting": "none",  # Hinted text is wider than it was measured.
     "pdf.fonttype": 42,  # Publishers reject the default, Type 3.
 }
 
@@ -73,7 +76,7 @@ def saved_figure(path: Target, inches: tuple[float, float]) -> Iterator[Figure]:
     with style.context(["default", _FILE_STYLE]):
         figure = Figure(inches)
         yield figure
-        dpi = min(_DOTS_PER_INCH, _LONGEST_SIDE_IN_PIXELS / max(inches))
+        dpi = min(_DOTS_PER_INCH, math.sqrt(_MOST_PIXELS / math.prod(inches)))
         with written_atomically(path) as stream:
             figure.savefig(stream, format=suffix[1:], dpi=dpi, metadata=_METADATA[suffix])
 

@@ -213,7 +213,7 @@ def _save(scene: Scene, path: Target, suffix: str) -> None:
         with written_atomically(path) as stream:
             stream.write(tikz_picture(scene).encode())
         if rare := "".join(filter(needs_font, characters)):
-            message = f"where the document's font lacks one of {rare[:10]!r}, its code is printed"
+            message = f"where the document's font lacks one of {rare[:10]!r}, '?' is printed"
             warnings.warn(message, InputNote, stacklevel=3)
         return
     box = scene.bounds()

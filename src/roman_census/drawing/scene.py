@@ -16,6 +16,7 @@ _LONGEST_SIDE = 7200.0  # Half of what PDF viewers and TeX can hold.
 class Stroke(NamedTuple):
     color: str
     width: float
+    dotted: bool = False
 
 
 class Look(NamedTuple):
@@ -37,7 +38,7 @@ DISC_LOOKS = {
 LINE_LOOKS = {
     "plain edge": Stroke("#8c8c8c", 0.7),
     "private edge": Stroke(_BLUE, 2.4),
-    "pointer": Stroke("#d55e00", 0.4),
+    "pointer": Stroke(INK, 0.7, dotted=True),
 }
 
 

@@ -12,10 +12,10 @@ from .scene import RADIUS
 from .shapes import Points, scatter
 
 _LEAST_GAP = 3.4 * RADIUS
-_MOST_GAPS_OF_PAGE = 2.5  # A vertex has on average a square of at most this side to itself.
+_MOST_GAPS_OF_PAGE = 3.0  # A vertex has on average a square of at most this side to itself.
 _NUDGING_ROUNDS = 400
 _CLEARANCE = RADIUS + 2
-_BULGES = [side * size * RADIUS for size in (1, 1.8, 2.8, 4) for side in (1, -1)]
+_BULGES = np.array([0, *(side * size for size in (1, 1.8, 2.8, 4, 6, 9) for side in (1, -1))])
 
 
 def spaced(points: Points, gap: float) -> Points:
@@ -29,16 +29,17 @@ def spaced(points: Points, gap: float) -> Points:
         max(width, height) / len(points) / _MOST_GAPS_OF_PAGE,
     )
     points = points * (gap / unit)
+    least = max(_LEAST_GAP, 0.65 * gap)
     shake = scatter(len(points))
     for attempt in range(_NUDGING_ROUNDS):
-        u, v = KDTree(plane(points)).query_pairs(_LEAST_GAP, output_type="ndarray").T
+        u, v = KDTree(plane(points)).query_pairs(least, output_type="ndarray").T
         if not len(u):
             return points
         if attempt == 0:  # Vertices on one spot or one line need a direction in which to part.
             crowded = np.union1d(u, v)
             points[crowded] += shake[crowded]
         apart = points[u] - points[v]
-        push = 0.5 * apart * ((_LEAST_GAP + 1) / abs(apart) - 1).clip(0)
+        push = 0.5 * apart * ((least + 1) / abs(apart) - 1).clip(0)
         np.add.at(points, u, push)
         np.add.at(points, v, -push)
     closest = KDTree(plane(points)).query(plane(points), [2])[0].min()
@@ -57,11 +58,14 @@ def bends(points: Points, edges: Sequence[tuple[int, int]], watch: Watch) -> lis
         heading = (points[v] - points[u]) / length
         seen = (points - points[u]) / heading
         along = seen.real / length
-        beside = (along > 1e-6) & (along < 1 - 1e-6) & (abs(seen.imag) < 6 * RADIUS)
+        beside = (along > 1e-6) & (along < 1 - 1e-6) & (abs(seen.imag) < 11 * RADIUS)
         along, aside = along[beside], seen.imag[beside]
         bulge = 0.0
-        if (abs(aside) < _CLEARANCE).any():
-            bulges = np.array([0, *_BULGES])
+        if in_the_way := (abs(aside) < _CLEARANCE).sum():
+            bulges = RADIUS * _BULGES[abs(_BULGES) * RADIUS < length / 3]
+            # Of the curves that do best, a higher one for more discs, so that nested edges part.
+            liked = abs(abs(bulges) - RADIUS * (0.4 + 1.2 * in_the_way))
+            bulges = bulges[np.argsort(liked, kind="stable")]
             misses = abs(aside - 4 * along * (1 - along) * bulges[:, None])
             bulge = bulges[((_CLEARANCE - misses).clip(0) ** 2).sum(axis=1).round(3).argmin()]
         controls.append((points[u] + points[v]) / 2 + 2j * bulge * heading if bulge else None)

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Callable
 
 from ..graph import Point
-from .scene import DISC_LOOKS, INK, LINE_LOOKS, RADIUS, TEXT_SIZE, Line, Scene
+from .scene import DISC_LOOKS, INK, LINE_LOOKS, RADIUS, TEXT_SIZE, Line, Scene, Stroke
 
 _ANCHORS = {-1: "base west", 0: "base", 1: "base east"}
 _BASELINE_DROP = 0.33 * TEXT_SIZE
@@ -26,6 +26,13 @@ _ESCAPES = {
         )
     },
 }
+_ESCAPES |= {
+    unicodedata.lookup(f"greek small letter {name.replace('mb', 'm')}"): rf"\ensuremath{{\{name}}}"
+    for name in (
+        *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa"),
+        *("lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"),
+    )
+}
 _ACCENTS = dict(
     zip(
         "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
@@ -33,10 +40,10 @@ _ACCENTS = dict(
         strict=True,
     )
 )
-# pdfLaTeX stops at a character that it was not set up for, so such a one shows its code instead.
+# pdfLaTeX stops at a character that it was not set up for, so such a one becomes a "?".
 _GLYPH_MACRO = r"""\def\glyph#1#2#3{\ifdefined\Umathchar
-  \iffontchar\font"#2 #1\else[U+#2]\fi\else
-  \ifcsname u8:\detokenize{#1}\endcsname{#3#1}\else[U+#2]\fi\fi}"""
+  \iffontchar\font"#2 #1\else?\fi\else
+  \ifcsname u8:\detokenize{#1}\endcsname{#3#1}\else?\fi\fi}"""
 
 
 def escaped(text: str) -> str:
@@ -102,16 +109,19 @@ def _styles(scene: Scene, zoom: float) -> dict[str, str]:
         "disc": f"caption, circle, minimum size={2 * RADIUS:g}bp",
     }
     used = {disc.look for disc in scene.discs} | {line.look for line in scene.lines}
-    for name, (color, width) in LINE_LOOKS.items():
+    for name, stroke in LINE_LOOKS.items():
         if name in used:
-            styles[name] = f"draw={_color(color)}, line width={width * zoom:.3g}bp"
-    for name, (fill, (color, width), _, text) in DISC_LOOKS.items():
+            styles[name] = _pen(stroke, zoom)
+    for name, (fill, outline, _, text) in DISC_LOOKS.items():
         if name in used:
-            styles[name] = (
-                f"disc, fill={_color(fill)}, text={_color(text)},\n"
-                f"    draw={_color(color)}, line width={width * zoom:.3g}bp"
-            )
+            colors = f"fill={_color(fill)}, text={_color(text)}"
+            styles[name] = f"disc, {colors},\n    {_pen(outline, zoom)}"
     return styles
+
+
+def _pen(stroke: Stroke, zoom: float) -> str:
+    dots = ", densely dotted" * stroke.dotted
+    return f"draw={_color(stroke.color)}, line width={stroke.width * zoom:.3g}bp{dots}"
 
 
 def _drawn(line: Line, name_at: dict[Point, str], pair: Callable[[Point], str]) -> str:
