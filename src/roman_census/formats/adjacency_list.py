@@ -5,9 +5,10 @@ import re
 from .._native.common import Topology
 from ..errors import InputError
 from ..graph import Graph, labelled
-from .building import KeyedGraph, note_loops, typed
+from .building import KeyedGraph, merged, note_loops, typed
 from .headers import Layout, named_endpoints
 from .rows import Row, Table, is_count, is_number
+from .spellings import unified
 
 _NEIGHBORS = re.compile(r"(?i)neighbou?rs|adjacen\w+|connections|nachbarn")
 _AFTER_HEAD = re.compile(r"([^:]*[^:\s])\s*:(?:\s+(.*))?|([0-9]+):([0-9]+)", re.DOTALL)
@@ -44,7 +45,7 @@ def first_line(table: Table) -> int:
     header = table.document.options.header
     if header or (header is None and _names_neighbors(first) and not _has_caption(table)):
         table.document.note(f"skipped the header in line {first.line}")
-        return first.line + 1
+        return table.line_after(first)
     return first.line
 
 
@@ -71,6 +72,8 @@ def resembles(table: Table, layout: Layout) -> bool:
         return False
     rows = [row.cells for row in layout.data]
     wide = [row for row in layout.data if len(row.cells) > 2]
+    if len(wide) == 1 < len(rows) and len(rows[0]) == 3 and rows[0][0] == rows[0][1]:
+        return False  # The dimensions of Matrix Market, or a loop with a weight.
     if not wide or not _extras_are_like_names(rows):
         return False
     heads = {cells[0]: set(cells[1:]) for cells in rows}
@@ -116,7 +119,7 @@ def _extras_are_like_names(rows: list[list[str]]) -> bool:
 def read(table: Table, start: int, *, is_guess: bool) -> Graph:
     """A guess stands only if every vertex turns out to have one row of its own."""
     document = table.document
-    graph = KeyedGraph(document)
+    graph = KeyedGraph(document, listings_per_edge=2)
     uses_colons = has_colons(table)
     rows = 0
     for row in table.rows(start):
@@ -133,7 +136,11 @@ def read(table: Table, start: int, *, is_guess: bool) -> Graph:
         raise _undecided(table, start)
     if document.options.format != "adjlist" and not _has_caption(table):
         document.note("read as an adjacency list")
-    names = graph.declared_first()
-    topology = Topology(len(names), graph.ends)
+    names, ends = graph.declared_first(), graph.ends
+    if found := unified(names):
+        document.note(found[1])
+        names, ends = merged(found[0], ends)
+    topology = Topology(len(names), ends)
+    document.limits.admit(document.name, edges=topology.size)
     note_loops(document, topology)
     return labelled(typed(names), topology)

@@ -35,9 +35,12 @@ def vertex_index(document: Document, line: int, text: str, order: int) -> int:
     return vertex - 1
 
 
-def admit_edges(document: Document, line: int | None, ends: "array[int]") -> None:
-    if len(ends) > 2 * document.limits.edges:
-        document.limits.admit(document.place(line), edges=len(ends) // 2)
+def admit_edges(
+    document: Document, line: int | None, ends: "array[int]", listings_per_edge: int = 1
+) -> None:
+    edges = -(-len(ends) // (2 * listings_per_edge))
+    if edges > document.limits.edges:
+        document.limits.admit(document.place(line), edges=edges)
 
 
 def graph_of(
@@ -70,6 +73,13 @@ def typed(names: Sequence[Any]) -> Sequence[Hashable]:
     if all(isinstance(name, str) and INTEGER.fullmatch(name) for name in names):
         return tuple(map(int, names))
     return names
+
+
+def merged(meant: Sequence[Hashable], ends: "array[int]") -> tuple[list[Hashable], "array[int]"]:
+    """The vertices and edges once index i has become `meant[i]`, where some may be equal."""
+    index: dict[Hashable, int] = {}
+    renumbered = [index.setdefault(vertex, len(index)) for vertex in meant]
+    return list(index), array("i", map(renumbered.__getitem__, ends))
 
 
 def point_of(attributes: Mapping[str, Any]) -> Point | None:
@@ -119,7 +129,7 @@ def names_from_labels(
 class KeyedGraph:
     """Collects a graph whose vertices have ids, and perhaps labels and coordinates."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, listings_per_edge: int = 1) -> None:
         self.document = document
         self.index: dict[Hashable, int] = {}
         self.ends = array("i")
@@ -128,7 +138,8 @@ class KeyedGraph:
         self._declared = array("i")
         self._is_declared = bytearray()
         self._aliases = 0
-        self._most_ends = 2 * document.limits.edges
+        self._listings = listings_per_edge
+        self._most_ends = 2 * listings_per_edge * document.limits.edges
 
     def vertex(self, key: Hashable) -> int:
         index = self.index.get(key)
@@ -163,19 +174,20 @@ class KeyedGraph:
         except KeyError:
             self.ends.extend((self.vertex(source), self.vertex(target)))
         if len(self.ends) > self._most_ends:
-            admit_edges(self.document, None, self.ends)
+            admit_edges(self.document, None, self.ends, self._listings)
 
-    def resolve_labels(self) -> None:
-        """Where nodes have no ids of their own, edges may call them by their labels."""
-        by_label = {label: index for index, label in self.labels.items()}
-        if len(by_label) == len(self._declared) < len(self.index):
-            keys = list(self.index)
-            meant = [
-                by_label.get(key, i) if isinstance(key, str) else i for i, key in enumerate(keys)
-            ]
-            if all(self._is_declared[index] for index in meant):
-                self.ends = array("i", map(meant.__getitem__, self.ends))
-                self._aliases = len(keys) - len(self._declared)
+    def declared(self) -> list[tuple[Hashable, int]]:
+        return [(key, index) for key, index in self.index.items() if self._is_declared[index]]
+
+    def resolve(self, spellings: Mapping[str, int]) -> None:
+        """Let edges call the declared vertices by these other spellings too."""
+        meant = [
+            index if self._is_declared[index] else spellings.get(str(key), index)
+            for key, index in self.index.items()
+        ]
+        if all(self._is_declared[index] for index in meant):
+            self.ends = array("i", map(meant.__getitem__, self.ends))
+            self._aliases = len(meant) - len(self._declared)
 
     def declared_first(self) -> list[Any]:
         """The ids, after renumbering: those declared in that order, then any others."""

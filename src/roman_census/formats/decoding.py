@@ -44,6 +44,13 @@ def marked_encoding(start: bytes) -> str | None:
     return None
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether this is UTF-8 with a stray byte, in which one name could get two spellings."""
+    text = data.decode(errors="replace")
+    damaged = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - damaged >= damaged
+
+
 class Decoder:
     """Decodes chunk by chunk. Unmarked text is UTF-8, or else Windows-1252 with a note."""
 
@@ -62,7 +69,7 @@ class Decoder:
             text = self._decoder.decode(data, final=not data)
         except UnicodeDecodeError as error:
             plain_so_far = self._may_be_legacy and error.object[: error.start].isascii()
-            if not plain_so_far or self.encoding != "utf-8":
+            if not plain_so_far or self.encoding != "utf-8" or _is_mostly_utf8(error.object):
                 raise
             self._is_legacy = True
             self._note("not UTF-8, so read as Windows-1252; --encoding names another code page")

@@ -5,6 +5,7 @@ import re
 
 from . import graph6, metis
 from .document import Document
+from .headers import named_endpoints
 from .streams import ByteSource
 
 _UNREADABLE = {
@@ -27,7 +28,11 @@ _GML = re.compile(
     re.IGNORECASE,
 )
 _ROOT = re.compile(r"(?s)(?:\s++|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:\w+:)?(\w+)")
-_JSON = re.compile(r"""\s*(?:\{\s*(?:"(?:[^"\\]|\\.)*+"\s*:|\}|\Z)|\[\s*(?:[\[{(\]]|\Z))""")
+_JSON = re.compile(
+    rf"""{_GAP}(?:\{{\s*+(?:(?:"(?:[^"\\]|\\.)*+"|'[^']*+'|\w++)\s*:|[}}/]|\Z)
+         |\[\s*+(?:[\[{{(\]/]|\Z))""",
+    re.DOTALL | re.VERBOSE,
+)
 _PROBLEM = re.compile(r"(?i)p\s+(?:[a-z][\w-]*\s+)[0-9]+\s+[0-9]+(?:\s|$)")
 _PAJEK = re.compile(r"(?i)\*\s*(?:vertices|network)\b")
 
@@ -70,6 +75,9 @@ def detect(document: Document) -> str:
     lines = [line for line in map(str.strip, document.head_lines) if line and line[0] not in "#%"]
     if not lines and document.head_is_whole:
         raise document.error(None, "holds no graph")
+    if fence := re.search(r"(?m)^```\w*\s*$", head):
+        line = head.count("\n", 0, fence.start()) + 1
+        raise document.error(line, "a Markdown fence is not part of a graph; remove it")
     if _is_graph6(document, lines):
         return "graph6"
     if head.lstrip().startswith("<") and (markup := _markup(document)):
@@ -91,6 +99,9 @@ def _is_graph6(document: Document, lines: list[str]) -> bool:
         return False
     if lines[0].startswith((">>graph6", ">>sparse6", ">>digraph6")):
         return True
+    caption = document.head_lines[0].split()
+    if caption[:1] == ["#"] and (named_endpoints(caption) or "adjacency" in caption):
+        return False
     is_valid = graph6.is_line(lines[0].encode(errors="replace"))
     is_hinted = document.hint in ("graph6", "sparse6")
     pairs = sum(bool(re.search(r"[\s,;]", line)) for line in lines)

@@ -35,6 +35,8 @@ def text_table(document: Document) -> TextTable:
     if not delimiter:
         masked = (_SINGLE_QUOTED if quote == "'" else _DOUBLE_QUOTED).sub("Q", text).split("\n")
         delimiter = _of_header(lines) or _of_rows(document, masked)
+        if delimiter == " " and document.hint in ("csv", "tsv"):
+            document.note("found no commas, semicolons or tabs between cells, so split at spaces")
         ends = {line.rstrip()[-1:] for line in masked}
         if delimiter == " " and not wrapping and ends & {",", ";"}:
             wrapping = ",;"

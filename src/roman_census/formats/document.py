@@ -36,6 +36,8 @@ class Document:
         self.hint = format_of_name(source.name)
         self.notes: list[str] = []
         self.head_is_whole = False
+        self.raw_head = ""
+        """The head with its own line ends."""
         self.unfinished_line = 0
         """The number of the last line, once it has turned out to have no line end."""
         self._progress = progress
@@ -97,8 +99,9 @@ class Document:
             line = self._line + count_lines(text[: text.index("\0")])
             raise self.error(line, "a zero byte; this is not a text file in a known graph format")
         # A final CR may be half of a CRLF, and a final Ctrl-Z ends an old DOS file.
-        self._held = text[-1] if text.endswith(("\r", "\x1a")) and data else ""
-        text = text.removesuffix(self._held or "\x1a")
+        self._held = text[-2:][len(text[-2:].rstrip("\r\x1a")) :] if data else ""
+        # CRLF written to a file in text mode on Windows becomes CR CR LF.
+        text = text.removesuffix(self._held or "\x1a").replace("\r\r\n", "\r\n")
         self._line += count_lines(text)
         if text:
             self._ahead.append(text)
@@ -110,7 +113,8 @@ class Document:
             self._decode_more()
             held += len(self._ahead[-1]) if len(self._ahead) > pieces else 0
         self.head_is_whole = held <= length
-        return unix_lines("".join(self._ahead)[:length])
+        self.raw_head = "".join(self._ahead)[:length]
+        return unix_lines(self.raw_head)
 
     @cached_property
     def head(self) -> str:

@@ -7,13 +7,15 @@ from collections.abc import Hashable, Sequence
 
 from .._native.scanning import NameTable
 from ..graph import Graph
-from .building import ARCS_NOTE, admit_edges, graph_of
+from .building import ARCS_NOTE, admit_edges, graph_of, merged
 from .first_line import without_first_line
 from .headers import Layout
 from .rows import Row, Table, TextTable, is_number
+from .spellings import case_twins, unified
 
 _MISSING = ("NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-")
-_WHOLE = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.0+)?|[0-9]\.[0-9]{1,30}e\+[01][0-9]")
+_TOTALS = {"total", "totals", "grand total", "sum", "summe", "gesamt"}
+_MOST_COMPARED = 100_000
 
 
 class _Collector:
@@ -74,6 +76,9 @@ class _Collector:
     def _add_lone(self, row: Row, name: str) -> None:
         if not self.table.is_spaced:
             if sum(map(bool, row.cells)) > 1:
+                if name.lower().rstrip(":") in _TOTALS and not self.names.contains(name):
+                    self.document.note(f"skipped the totals in line {row.line}")
+                    return
                 self.document.note("read rows with one endpoint as vertices without an edge")
             elif row.width == 1 and not self.document.options.delimiter:
                 self._check_other_delimiter(row, name)
@@ -186,21 +191,12 @@ def _named_vertices(
             )
         if table.tagged_line > table.sample[0].line:
             table.document.note(f"line {table.tagged_line} starts with # and is a comment")
-    if not (numbers := whole_numbers(names)):
+    if twins := case_twins(names[:_MOST_COMPARED]):
+        table.document.note(f"{twins[0]!r:.40} and {twins[1]!r:.40} are two vertices")
+    if not (found := unified(names)):
         return names, ends
-    table.document.note("read names such as 2.0 as the integers that they equal")
-    index: dict[int, int] = {}
-    merged = [index.setdefault(number, len(index)) for number in numbers]
-    return tuple(index), array("i", map(merged.__getitem__, ends))
-
-
-def whole_numbers(names: Sequence[str]) -> list[int] | None:
-    """The integers that all the names spell, as pandas and NumPy write them: 2.0 or 2.00e+00."""
-    if all(map(_WHOLE.fullmatch, names)):
-        values = list(map(float, names))
-        if all(value.is_integer() and abs(value) < 2**53 for value in values):
-            return list(map(int, values))
-    return None
+    table.document.note(found[1])
+    return merged(found[0], ends)
 
 
 def _has_content(cell: str) -> bool:

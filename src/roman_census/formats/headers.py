@@ -41,6 +41,7 @@ _HEADING = re.compile(
     r"(?:to|id|name)?[12ab]?"
 )
 _COUNTER = re.compile(r"(?:edge|link|line|row)?(?:id|no|nr|number|index)|edge|link|row|unnamed0")
+_RULE = re.compile(r"(?::?[-=+]{3,}:?)?")
 _LETTERS = {("u", "v"), ("i", "j"), ("v1", "v2"), ("n1", "n2")}
 _ARROWS = {"-", "--", "->", "<->", "<-", "-->", "=>", "\u2013", "\u2014", "\u2192", "\u2194"}
 _MOST_TITLES = 30
@@ -110,6 +111,9 @@ def find_layout(table: Table) -> Layout:
         fits = len(caption.cells) == max(len(row.cells) for row in rows)
         if fits or named == (0, 1):
             return Layout(rows, rows[0].line, chosen or named, is_settled=True)
+    is_one_heading = len(rows[0].cells) == 1 and _plain(rows[0].cells[0]) in ENDPOINT_NAMES[0]
+    if is_one_heading and not any(rows[0].cells[0] in row.cells for row in rows[1:]):
+        raise table.document.error(rows[0].line, "the header names only one endpoint column")
     skipped = _rows_above_data(table, columns)
     if options.header and not skipped and not all(map(is_count, rows[0].cells)):
         skipped = next((i for i, row in enumerate(rows) if not _is_lone(row)), 0) + 1
@@ -118,7 +122,9 @@ def find_layout(table: Table) -> Layout:
     above = rows[skipped - 1]
     if _is_lone(above) or (table.is_spaced and not _fits(above, rows[skipped:])):
         table.document.note(f"skipped the title down to line {above.line}")
-        return Layout(rows[skipped:], above.line + 1, chosen or _first_columns(rows[skipped:]))
+        return Layout(
+            rows[skipped:], table.line_after(above), chosen or _first_columns(rows[skipped:])
+        )
     return _below(table, skipped - 1, chosen or _unnamed_columns(table, above, rows[skipped:]))
 
 
@@ -128,6 +134,9 @@ def _fits(header: Row, data: list[Row]) -> bool:
 
 def _below(table: Table, index: int, columns: tuple[int, int]) -> Layout:
     header, data = table.sample[index], table.sample[index + 1 :]
+    start = table.line_after(header)
+    if data and all(map(_RULE.fullmatch, data[0].cells)):
+        start, data = table.line_after(data[0]), data[1:]
     names = " and ".join(f"{header.cells[c]!r:.30}" for c in columns if c < len(header.cells))
     title = " and the title above it" * (index > 0)
     table.document.note(f"skipped the header in line {header.line}{title}; endpoints: {names}")
@@ -139,7 +148,7 @@ def _below(table: Table, index: int, columns: tuple[int, int]) -> Layout:
                 "it holds endpoints (--columns 1,2)",
             )
         columns = columns[0] + 1, columns[1] + 1
-    return Layout(data, header.line + 1, columns, header, is_settled=True)
+    return Layout(data, start, columns, header, is_settled=True)
 
 
 def _has_row_numbers(header: Row, data: list[Row]) -> bool:
@@ -194,6 +203,11 @@ def _header_or_edge(table: Table, row: Row) -> Exception:
 def _rows_above_data(table: Table, columns: tuple[int, int]) -> int:
     """How many rows are titles or a header with unusual names, judged by the rows below."""
     rows, is_told = table.sample, table.document.options.header
+    # pandas numbers the rows in a first column without a heading.
+    if not rows[0].cells[0] and len(rows[0].cells) > 2 and len(rows) > 1:
+        ranks = (row.cells[0] == str(rank) for rank, row in enumerate(rows[1:]))
+        if all(ranks):
+            return 1
     numeric = [all(map(is_number, _endpoints([row], columns))) for row in rows]
     top = max((index + 1 for index, is_numeric in enumerate(numeric) if not is_numeric), default=0)
     if 0 < top < len(rows) and top <= _MOST_TITLES and _stand_apart(rows, top, columns):
@@ -240,7 +254,8 @@ def _stand_apart(rows: list[Row], top: int, columns: tuple[int, int]) -> bool:
 
 def _is_title(table: Table, index: int) -> bool:
     row, below = table.sample[index], table.sample[index + 1 :]
-    if any(cell in other.cells[:50] for cell in filter(None, row.cells[:2]) for other in below):
+    words = set(row.cells) - {""}
+    if any(not words.isdisjoint(other.cells) for other in below):
         return False
     if not table.is_spaced:
         return _is_lone(row)

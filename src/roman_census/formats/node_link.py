@@ -139,10 +139,27 @@ class _Reader(Window):
                 )
             self.graph.edge(self.key(item[0]), self.key(item[1]))
 
+    def reconcile(self) -> None:
+        """Edges may call the node 7 "7", and a node without an id by its label."""
+        graph = self.graph
+        if not self.nodes:
+            for key in graph.index:
+                if isinstance(key, int) and str(key) in graph.index:
+                    raise self.document.error(
+                        None, f'{key} and "{key}" may be one vertex or two; list the "nodes"'
+                    )
+        elif len(graph.index) > self.nodes:
+            if self.nodes_with_ids:
+                spellings = {str(key): index for key, index in graph.declared()}
+            else:
+                spellings = {label: index for index, label in graph.labels.items()}
+            if len(spellings) == self.nodes:
+                graph.resolve(spellings)
+
     def adjacency(self, depth: int) -> None:
         """NetworkX's other JSON: a list of neighbours for each node."""
         self.has_edge_list = True
-        keys = iter(list(self.graph.index))
+        keys = (key for key, _ in self.graph.declared())
         for _ in self.members("[", "]"):
             neighbors, key = self.value(depth), next(keys, None)
             if key is None or not isinstance(neighbors, list):
@@ -174,8 +191,7 @@ def read(document: Document) -> Iterator[Graph]:
             raise reader.error("nested more deeply than Python's JSON parser allows") from None
         if not reader.has_edge_list:
             raise reader.error("not node-link JSON: it has no list of 'edges' or 'links'")
-        if not reader.nodes_with_ids:
-            reader.graph.resolve_labels()
+        reader.reconcile()
         yield reader.graph.graph(ids_are_text=False)
         reader.graph, reader.has_edge_list = KeyedGraph(document), False
         reader.nodes = reader.nodes_with_ids = 0

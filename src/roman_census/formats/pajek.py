@@ -100,7 +100,7 @@ class _Network:
             self.document, range(1, self.order + 1), self.labels
         )
         # NetworkX writes 0 0 for each vertex that has no position.
-        points = self.points if len(set(self.points.values())) > 1 else {}
+        points = self.points if set(self.points.values()) != {(0, 0)} else {}
         return labelled(names, topology, {names[v]: point for v, point in points.items()})
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..text import csv_cell
-from .document import Document
+from .document import Document, count_lines
 
 SAMPLE_ROWS = 3000
 COMMENT_STARTS = ("#", "%", "//")
@@ -66,6 +66,11 @@ class Table:
         """The rows that are not empty, from line `start`."""
         raise NotImplementedError
 
+    def line_after(self, row: Row) -> int:
+        """Where the next row starts; a quoted cell may span lines."""
+        later = (other.line for other in self.sample if other.line > row.line)
+        return next(later, row.line + 1 + sum(count_lines(cell) for cell in row.cells))
+
     def ambiguous(self, line: int | None, first: str, second: str) -> InputError:
         return self.document.error(line, f"two readings are possible: {first}, or {second}")
 
@@ -82,7 +87,8 @@ class TextTable(Table):
         self._open: tuple[int, list[str], list[str]] | None = None
         """A row that is inside a quotation: its line, its cells, and the parts of the last."""
         self._open_length = 0
-        lines = (f"{line}\n" for line in document.head_lines)
+        count = len(document.head_lines)
+        lines = islice(io.StringIO(document.raw_head + "\n", newline=""), count)
         self.sample = list(islice(self._rows_of(lines, 1, start), SAMPLE_ROWS))
         self.is_whole = document.head_is_whole and len(self.sample) < SAMPLE_ROWS
         if self.is_whole:

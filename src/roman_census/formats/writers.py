@@ -11,9 +11,9 @@ from ..errors import InputError
 from ..graph import Graph, Point, index_edges
 from ..text import csv_cell
 from . import graph6
-from .edge_list import whole_numbers
 from .headers import ENDPOINT_NAMES
 from .rows import unguarded
+from .spellings import unified
 
 _LARGEST_DENSE_ORDER = 30_000
 _BARE = re.compile(r"\w[\w.-]*|-[0-9]+")
@@ -59,12 +59,16 @@ def _csv_cells(graph: Graph, format: str) -> list[str]:
     return cells
 
 
+def _require_table(graph: Graph) -> None:
+    if not graph.order:
+        raise InputError("a table cannot hold the graph without vertices; graph6 and json can")
+    if (found := unified(graph._numbering.names)) and len(set(found[0])) < graph.order:
+        raise InputError("a table cannot tell names such as 2 and 2.0 apart; json can")
+
+
 def _edge_rows(graph: Graph, cells: list[str], delimiter: str, lead: str = "") -> Iterator[str]:
     names = graph._numbering.names
-    if not names:
-        raise InputError("an edge list cannot hold the graph without vertices; graph6 can")
-    if (numbers := whole_numbers(names)) and len(set(numbers)) < len(names):
-        raise InputError("an edge list cannot tell names such as 2 and 2.0 apart; json can")
+    _require_table(graph)
     taken = set(names)
     pair = next((pair for pair in ENDPOINT_NAMES if taken.isdisjoint(pair)), None)
     if pair is None:
@@ -78,8 +82,7 @@ def _edge_rows(graph: Graph, cells: list[str], delimiter: str, lead: str = "") -
 
 
 def _adjacency_list(graph: Graph) -> Iterator[str]:
-    if not graph.order:
-        raise InputError("an adjacency list cannot hold the graph without vertices; graph6 can")
+    _require_table(graph)
     cells = _spaced_cells(graph, "adjlist")
     yield "# adjacency list\n"
     for v, cell in enumerate(cells):
@@ -96,8 +99,7 @@ def _require_dense(graph: Graph, format: str) -> None:
 
 def _matrix(graph: Graph) -> Iterator[str]:
     _require_dense(graph, "matrix")
-    if not graph.order:
-        raise InputError("a matrix cannot hold the graph without vertices; graph6 can")
+    _require_table(graph)
     cells = _csv_cells(graph, "matrix")
     yield ",".join(["", *cells]) + "\n"
     for v, cell in enumerate(cells):
@@ -139,9 +141,9 @@ def _gml(graph: Graph) -> Iterator[str]:
     yield "]\n"
 
 
-def _xml_names(graph: Graph, format: str) -> list[str]:
+def _xml_names(graph: Graph, format: str, forbidden: str = _NOT_XML) -> list[str]:
     breaks = {ord(mark): f"&#{ord(mark)};" for mark in "\t\n\r"}
-    return [escape(name).translate(breaks) for name in _names(graph, format, _NOT_XML)]
+    return [escape(name).translate(breaks) for name in _names(graph, format, forbidden)]
 
 
 def _graphml(graph: Graph) -> Iterator[str]:
@@ -160,7 +162,7 @@ def _graphml(graph: Graph) -> Iterator[str]:
 
 
 def _gexf(graph: Graph) -> Iterator[str]:
-    names = _xml_names(graph, "gexf")
+    names = _xml_names(graph, "gexf", f"{_PADDED}|{_NOT_XML}")
     space = "http://www.gexf.net/1.2draft"
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield f'<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">\n'

@@ -1,0 +1,39 @@
+import networkx as nx
+import numpy as np
+import pytest
+from scipy import sparse
+
+import roman_census as rc
+from roman_census.graph import as_graph
+
+PETERSEN = nx.to_numpy_array(nx.petersen_graph())
+
+
+@pytest.mark.parametrize(
+    "convert",
+    [np.array, lambda a: a > 0, lambda a: -2.5 * a, sparse.csr_array, sparse.lil_matrix],
+)
+def test_matrices_are_graphs(convert):
+    assert as_graph(convert(PETERSEN)) == rc.Graph(nx.petersen_graph().edges, range(10))
+
+
+def test_stored_zeros_are_no_edges_and_the_input_is_unchanged():
+    matrix = sparse.coo_array(([1, -1, 0, 1], ([0, 0, 1, 2], [1, 1, 0, 2])), shape=(3, 3))
+    with pytest.warns(rc.InputNote, match="dropped 1 loop"):
+        assert as_graph(matrix) == rc.Graph([], range(3))
+    assert matrix.nnz == 4
+
+
+@pytest.mark.parametrize(
+    ("matrix", "message"),
+    [
+        (np.zeros((3, 2)), "tolist"),
+        (np.zeros(3), "square"),
+        (np.array([["a"]]), "real numbers"),
+        (np.array([[0, np.nan], [1, 0]]), r"nan at \[0, 1\]"),
+        (np.array([[0, 1, 0], [1, 0, 0], [0, 1, 0]]), r"not symmetric: \[2, 1\]"),
+    ],
+)
+def test_other_arrays_are_refused(matrix, message):
+    with pytest.raises(rc.InputError, match=message):
+        as_graph(matrix)

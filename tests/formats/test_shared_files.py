@@ -1,0 +1,37 @@
+"""Real networks and hand-saved files, against their reference values."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+SHARED = Path(__file__).resolve().parents[3] / "shared"
+pytestmark = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
+
+
+def rows(table):
+    if not SHARED.is_dir():
+        return []
+    lines = (SHARED / table).read_text(encoding="utf-8").splitlines()
+    found = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
+    return [pytest.param(row, id=row["file"]) for row in found]
+
+
+@pytest.mark.parametrize("row", rows("reference/graphs.tsv"))
+def test_networks_with_and_without_their_names(read, row):
+    data = (SHARED / "graphs" / row["file"]).read_bytes()
+    graph = read(data, row["file"]).graph
+    assert (graph.order, graph.size) == (int(row["order"]), int(row["size"]))
+    assert read(data).graph == graph
+
+
+@pytest.mark.parametrize("row", rows("inputs/expected.tsv"))
+def test_saved_files(cli, read, row):
+    path = SHARED / "inputs" / row["file"]
+    status, out, err = cli("count", path)
+    if row["count"] == "error":
+        assert (status, out, err.count("\n")) == (2, "", 1)
+    else:
+        graph = read(path.read_bytes()).graph
+        assert (graph.order, graph.size) == (int(row["order"]), int(row["size"]))
+        assert (status, out) == (0, row["count"] + "\n")

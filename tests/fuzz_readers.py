@@ -1,0 +1,128 @@
+"""Feeds damaged files to the readers: python tests/fuzz_readers.py [--seconds 60] [--seed 0]
+
+Each input must give a graph or an InputError, quickly. The outcome must be the same when the text
+arrives in small pieces, and with the native scanners turned off.
+"""
+
+import argparse
+import gzip
+import io
+import random
+import time
+import warnings
+from contextlib import ExitStack
+from functools import cache
+from unittest import mock
+
+import roman_census as rc
+from roman_census._native.scanning import NameTable
+from roman_census.formats import dimacs, edge_list, matrix_market, pajek, streams
+from roman_census.formats.options import READERS, WRITABLE
+from roman_census.formats.writing import text_of
+
+LIMITS = rc.Limits(vertices=5000, edges=20_000, line_length=50_000, nesting=50)
+FRAGMENTS = [
+    *(bytes([byte]) for byte in b"\"'\\[]{}<>(),;:|#%*&=-+./ \t\r\n\0\x0c\x1a\xff01~?"),
+    *b'-- -> /* */ // "" 1.0 1e999 -1 nan null true 99999999999 &#0; &#55296; \\ud800'.split(),
+    *b"source target node edge graph subgraph *Matrix *Arcs <data> </node> <!-- ]]>".split(),
+    *(text.encode() for text in ("\u00a0", "\u00b2", "\u2028", "\u0660", "\ufeff", "9" * 5000)),
+]
+HANDWRITTEN = [
+    b'Title;;\n\nVon;Nach;km\na;"b; c";1,5\n"b; c";d;2\ne;;\n',
+    b"4 5\n1 2\n2 3\n3 4\n4 1\n1 3\n",
+    b"0 1 {'w': 2}\n1 2 {}\n2 3 {'w': \"a b\"}\n3 4 {}\n4 5 {}\n",
+    b"0 1 1 0\n1 0 0 1\n1 0 0 0\n0 1 0 0\n",
+    b"a: b, c\nb: d\n",
+    b"3 2 011 1\n5 2 9\n5 1 9 3 8\n5 2 8\n",
+    b"%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n",
+    b"%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 1.5\n2 3 -2e1\n3 1 0.1\n",
+    b'*Vertices 3\n1 "a" 0 1\n*Arcslist\n1 2 3\n*Matrix\n0 1 0\n1 0 0\n0 0 0\n',
+    b'digraph g { /* c */ a:p -> {b c} -> subgraph s { "d" + "e" } [l=<<b>x</b>>]; // z\n 1.5 }',
+    b'{"nodes": [{"name": "a"}, {"name": "b"}], "adjacency": [[{"id": 1}], [0]], "x": -1.5e3}',
+    b'<graphml><key id="l" attr.name="label"/><graph><node id="n0"><data key="l">a<NodeLabel>b'
+    b'</NodeLabel></data><graph><node id="n1"/></graph></node></graph></graphml>',
+]
+OPTIONS = [
+    *({"format": name} for name in READERS),
+    *({"header": value} for value in (True, False)),
+    *({"columns": pair} for pair in ((2, 3), ("source", "target"))),
+    *({"delimiter": mark} for mark in " ,]^"),
+    {"skip_rows": 2},
+]
+
+
+class PythonOnlyTable(NameTable):
+    def scan(self, *_):
+        return None
+
+
+@cache
+def samples():
+    graphs = [rc.family("roman-empire"), rc.family("petersen"), rc.Graph([("=a", "b c")], ["d"])]
+    written = [(name, "".join(text_of([graph], name))) for graph in graphs for name in WRITABLE]
+    return [(name, text.encode()) for name, text in written] + [("", d) for d in HANDWRITTEN * 3]
+
+
+def mutated(data, rng):
+    for _ in range(rng.choice([1, 1, 1, 2, 3, 6])):
+        start = rng.randrange(len(data) + 1)
+        end = min(start + rng.choice([0, 0, 1, 1, 2, 8, 40]), len(data))
+        other = rng.choice(samples())[1]
+        offset = rng.randrange(len(other))
+        fragment = rng.choice(FRAGMENTS)
+        middle = rng.choice(
+            [b"", fragment, fragment, fragment[:9] * 300, data[start:end] * 2, other[offset:][:30]]
+        )
+        data = data[:start] + middle + (data[end:] if rng.random() < 0.95 else b"")
+    return data
+
+
+def outcome(data, name, options, chunk=streams.CHUNK, native=True):
+    stream = io.BytesIO(data)
+    stream.name = name
+    with ExitStack() as stack:
+        stack.enter_context(mock.patch.object(streams, "CHUNK", chunk))
+        if not native:
+            stack.enter_context(mock.patch.object(edge_list, "NameTable", PythonOnlyTable))
+            for module in (dimacs, matrix_market, pajek):
+                stack.enter_context(mock.patch.object(module, "numbered_edges", lambda *_: None))
+        try:
+            return list(rc.read_graphs(stream, limits=LIMITS, **options))
+        except rc.InputError:
+            return None
+
+
+def try_case(seed):
+    rng = random.Random(seed)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", rc.InputNote)
+        format, data = rng.choice(samples())
+        data = mutated(data, rng)
+        if rng.random() < 0.02:
+            data = mutated(gzip.compress(data, mtime=0), rng)
+        name = rng.choice(["input", f"input.{format}"])
+        options = rng.choice(OPTIONS) if rng.random() < 0.25 else {}
+        chunk = rng.choice([5, 16, 61])
+        try:
+            start = time.process_time()
+            whole = outcome(data, name, options)
+            assert time.process_time() - start < 5, "far too slow"
+            pieces = outcome(data, name, options, chunk)
+            assert pieces == outcome(data, name, options, chunk, False), "native and Python differ"
+            # A guess from the first bytes may end in a refusal, but never in another graph.
+            assert None in (whole, pieces) or whole == pieces, "the size of the pieces matters"
+        except Exception as error:
+            error.add_note(f"seed {seed}, {name}, {options}, chunk {chunk}: {data!r:.600}")
+            raise
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--seed", type=int, default=0, help="the first case")
+    arguments = parser.parse_args()
+    deadline, seed = time.monotonic() + arguments.seconds, arguments.seed
+    while time.monotonic() < deadline:
+        try_case(seed)
+        seed += 1
+    print(f"{seed - arguments.seed:,} cases, no fault")
