@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from ..function import private_neighbors
 from ..graph import Graph, Point, index_edges
@@ -109,7 +110,11 @@ def _add_legend(scene: Scene, summary: str) -> None:
         text = "private neighbour"
         at = (ward[0] + RADIUS + 4 + text_width(text) / 2, 0.0)
         legend.captions.append(Caption(at, text, text_width(text), lean=-1))
-    box, own = scene.bounds(), legend.bounds(_PANEL_MARGIN)
+        # Without a frame, the sample would pass for a component of the graph.
+        left, bottom, right, top = legend.bounds(RADIUS / 2 + 1)
+        corners = [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)]
+        legend.lines += [Line(start, end, "legend frame") for start, end in pairwise(corners)]
+    box, own = scene.bounds(), legend.bounds()
     scene.add(legend, box.middle - own.middle, box.bottom - own.top)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import math
 import warnings
 from collections.abc import Iterable, Mapping
 from itertools import islice
@@ -34,7 +35,7 @@ MOST_EDGES = 10_000
 MOST_GALLERY_VERTICES = 30
 MOST_GALLERY_FUNCTIONS = 300
 _LARGEST_LABEL = 3
-_LONGEST_SIDE_ON_SCREEN = 24 * 72
+_MOST_SQUARE_INCHES_ON_SCREEN = 1200
 
 
 def draw(
@@ -196,7 +197,9 @@ def _on_axes(scene: Scene, ax: Axes | None) -> Axes:
     from .canvas import paint
 
     box = scene.bounds()
-    inches = min(1.25, _LONGEST_SIDE_ON_SCREEN / max(box.width, box.height)) / 72
+    inches = min(
+        1.25 * box.zoom / 72, math.sqrt(_MOST_SQUARE_INCHES_ON_SCREEN / (box.width * box.height))
+    )
     axes = axes_or_new(ax, figsize=(box.width * inches, box.height * inches))
     if ax is None:
         axes.set_position((0, 0, 1, 1))

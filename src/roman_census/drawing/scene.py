@@ -38,6 +38,7 @@ DISC_LOOKS = {
 LINE_LOOKS = {
     "plain edge": Stroke("#8c8c8c", 0.7),
     "private edge": Stroke(_BLUE, 2.4),
+    "legend frame": Stroke("#bbbbbb", 0.5),
     "pointer": Stroke(INK, 0.7, dotted=True),
 }
 
@@ -115,6 +116,7 @@ class Scene:
         extents = [(*disc.at, RADIUS, RADIUS) for disc in self.discs]
         extents += [(*text.at, text.width / 2, LINE_HEIGHT / 2) for text in self.captions]
         for (x0, y0), (x1, y1), _, control in self.lines:
+            extents += [(x0, y0, 0, 0), (x1, y1, 0, 0)]
             if control:  # The curve stays on the near side of these two points.
                 x, y = control
                 extents += [((x0 + x) / 2, (y0 + y) / 2, 0, 0), ((x1 + x) / 2, (y1 + y) / 2, 0, 0)]
