@@ -6,33 +6,49 @@ and has no other edges. The letters are the paper's.
 
 from collections import defaultdict
 from collections.abc import Iterator, Set
+from functools import lru_cache
 from math import sqrt
 
 from ..declaration import RuleSystem, Weights, rule
 from ..reductions import reduction_1, reduction_4
 from ..state import Branch, Branching, State, two_or_not
 
+_LONGEST_LEG = 4
 
-def _legs(state: State, length: int, anchors: Set[int]) -> Iterator[list[int]]:
-    """Each leg of `length` vertices on one of `anchors`: the anchor first, the leaf last."""
+
+# One rule after another asks about the same state.
+@lru_cache(maxsize=1)
+def _legs_by_length(state: State) -> list[list[tuple[int, ...]]]:
+    """Each leg with the vertex that it hangs on: that vertex first, the leaf last."""
+    legs: list[list[tuple[int, ...]]] = [[] for _ in range(_LONGEST_LEG + 1)]
     for leaf in state.leaves(state.undecided):
-        path = [leaf, *state.neighbors(leaf)]
-        while len(path) <= length and path[-1] in state.undecided:
-            onward = state.neighbors(path[-1]) - {path[-2]}
-            if len(onward) != 1:
+        path = (*state.neighbors(leaf), leaf)
+        legs[1].append(path)
+        while len(path) <= _LONGEST_LEG and path[0] in state.undecided:
+            if len(around := state.neighbors(path[0])) != 2:
                 break
-            path.extend(onward)
-        if len(path) > length and path[-1] in anchors:
-            yield path[::-1]
+            path = (*around - {path[1]}, *path)
+            legs[len(path) - 1].append(path)
+    return legs
 
 
-def _two_legs(state: State, one: int, other: int) -> Iterator[list[int]]:
+def _legs(state: State, length: int, anchors: Set[int]) -> Iterator[tuple[int, ...]]:
+    """The legs of `length` vertices that hang on one of `anchors`."""
+    return (leg for leg in _legs_by_length(state)[length] if leg[0] in anchors)
+
+
+def _two_legs(state: State, one: int, other: int) -> Iterator[tuple[int, ...]]:
     """An undecided vertex, then a leg of `one` vertices on it, then another leg of `other`."""
+    legs = _legs_by_length(state)
+    if not legs[one]:
+        return
     second_legs = defaultdict(list)
-    for v, *leg in _legs(state, other, state.undecided):
-        second_legs[v].append(leg)
-    for v, *leg in _legs(state, one, second_legs.keys()) if second_legs else ():
-        yield from ([v, *leg, *second] for second in second_legs[v] if second != leg)
+    for leg in _legs(state, other, state.undecided):
+        second_legs[leg[0]].append(leg)
+    for leg in legs[one]:
+        for second in second_legs.get(leg[0], ()):
+            if second != leg:
+                yield leg + second[1:]
 
 
 @rule(9, vector=lambda w: (1 + w.barred, 1))
