@@ -1,6 +1,9 @@
 import click
 
-from ...function import check
+from ...function import Labelling, Verdict, check
+from ...graph import Graph
+from ...optimum import VariantVerdict, check_variant
+from ...optimum.variants import VARIANTS
 from ...text import printable
 from ..console import print_json
 from ..options import json_option, parse_function
@@ -10,8 +13,13 @@ from ..source import GraphSource, graph_argument
 @click.command("check")
 @graph_argument
 @click.argument("function", metavar="F")
+@click.option(
+    "--variant",
+    type=click.Choice(list(VARIANTS)),
+    help="Test only whether F dominates in this sense; `minimum --help` defines them.",
+)
 @json_option
-def command(source: GraphSource, function: str, as_json: bool) -> None:
+def command(source: GraphSource, function: str, variant: str | None, as_json: bool) -> None:
     """Say whether F is a minimal Roman dominating function, and if not, why.
 
     F is one digit for each vertex, pairs such as Rome=2,Britain=1 (the other vertices get 0), or a
@@ -20,18 +28,30 @@ def command(source: GraphSource, function: str, as_json: bool) -> None:
     \b
     Example:
       roman-census check roman-empire "Rome=2,Britain=1,Asia Minor=1"
+      roman-census check path:3 101 --variant italian
     """
     graph = source.one()
-    verdict = check(graph, parse_function(graph, function))
+    headline, verdict = _judge(graph, parse_function(graph, function), variant)
     if as_json:
         print_json(vars(verdict))
     else:
-        if verdict.is_minimal:
-            print("a minimal Roman dominating function")
-        elif verdict.is_dominating:
-            print("Roman dominating, but not minimal")
-        else:
-            print("not Roman dominating")
+        print(headline)
         for reason in verdict.reasons:
             print(f"  {printable(reason)}")
     click.get_current_context().exit(0 if verdict else 1)
+
+
+def _judge(
+    graph: Graph, labels: Labelling, variant: str | None
+) -> tuple[str, Verdict | VariantVerdict]:
+    if variant:
+        outcome, kind = check_variant(graph, labels, variant), VARIANTS[variant].title
+        if outcome:
+            return f"{kind} dominating, of weight {outcome.weight}", outcome
+        return f"not {kind} dominating", outcome
+    verdict = check(graph, labels)
+    if verdict.is_minimal:
+        return "a minimal Roman dominating function", verdict
+    if verdict.is_dominating:
+        return "Roman dominating, but not minimal", verdict
+    return "not Roman dominating", verdict

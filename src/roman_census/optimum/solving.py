@@ -1,0 +1,84 @@
+"""From a graph to its least weight: reduce, split, and choose a method for each component."""
+
+from collections.abc import Sequence
+
+from .._native.common import Topology
+from .._native.tables import Plan
+from ..counting.resources import Resources
+from .declaration import Variant
+from .estimates import estimate, estimate_at_once
+from .piece import Piece, component_groups, place
+from .reduction import reduced, unreduced
+from .tables import is_quick, plan_for, solve_by_tables
+from .variants import ROMAN
+from .verification import verify, weight_of
+
+
+class Solver:
+    """`best` has a true answer wherever an exception cuts `run` off."""
+
+    def __init__(self, topology: Topology, variant: Variant) -> None:
+        self._topology, self._variant = topology, variant
+        self._kernel = unreduced(topology, variant)
+        self._parts: list[tuple[Sequence[int], Piece]] = []
+
+    def run(self, resources: Resources) -> None:
+        if self._variant is ROMAN:
+            self._kernel = reduced(self._topology, resources.watch)
+        whole = self._kernel.piece
+        if not whole.topology.order:
+            whole.learn(b"")
+        elif (plan := _try_quick_tables(whole, resources)) is not None:
+            solve_wide(self._wide_components(plan, resources), resources)
+
+    def _wide_components(self, plan: Plan, resources: Resources) -> list[tuple[Piece, Plan]]:
+        """Solves the others on the way."""
+        whole, wide = self._kernel.piece, []
+        for vertices in component_groups(whole.topology):
+            if len(vertices) == whole.topology.order:
+                return [(whole, plan)]
+            resources.watch.report("solving components", len(self._parts))
+            part = whole.part(vertices)
+            self._parts.append((vertices, part))
+            if (own_plan := _try_quick_tables(part, resources)) is not None:
+                wide.append((part, own_plan))
+        return wide
+
+    def best(self) -> tuple[bytes, int]:
+        """A verified function as ASCII digits, and a lower bound on the weight of any."""
+        whole, vertices, decided = self._kernel
+        known = [(where, part.digits) for where, part in self._parts if part.digits is not None]
+        if known:
+            complete = sum(len(where) for where, _ in known) == len(vertices)
+            joined = bytearray(len(vertices) if complete else estimate_at_once(whole))
+            for where, digits in known:
+                place(joined, where, digits)
+            whole.learn(bytes(joined), sum(part.bound for _, part in self._parts))
+        digits = estimate_at_once(whole) if whole.digits is None else whole.digits
+        if len(vertices) < len(decided):
+            joined = bytearray(decided)
+            place(joined, vertices, digits)
+            digits = bytes(joined)
+        verify(self._topology, self._variant, digits)
+        return digits, weight_of(decided) + whole.bound
+
+
+def _try_quick_tables(piece: Piece, resources: Resources) -> Plan | None:
+    """Returns the plan if the piece is still to be solved."""
+    plan = plan_for(piece, resources)
+    solved = is_quick(plan, piece.topology.order) and solve_by_tables(piece, plan, resources)
+    return None if solved else plan
+
+
+def solve_wide(pieces: Sequence[tuple[Piece, Plan]], resources: Resources) -> None:
+    from .race import race
+
+    # Every piece gets a good function before any one can use the time up.
+    total = sum(piece.topology.order for piece, _ in pieces)
+    for piece, _ in pieces:
+        resources.watch.report("annealing", 0)
+        estimate(piece, resources.watch, piece.topology.order / total)
+    for piece, plan in pieces:
+        if not piece.is_solved:
+            resources.watch.report("solving wide components", 0)
+            race(piece, plan, resources)
