@@ -6,10 +6,11 @@ import networkx as nx
 import pytest
 
 import roman_census as rc
+from roman_census.class_members import members_up_to
 from roman_census.classes import CLASSES, GraphClassError
 from roman_census.classes.membership import require_class
 
-from oracles import atlas, shuffled
+from oracles import SHARED, atlas, reference_rows, shuffled
 
 
 def is_clique(graph, vertices):
@@ -103,6 +104,20 @@ def test_every_small_graph():
     of_order_7 = {name: sum(name in classes for classes in found[-1044:]) for name in CLASSES}
     # OEIS A005195, A048194, A033995 (twice), A005975 and A048193.
     assert list(of_order_7.values()) == [37, 164, 88, 88, 369, 393]
+
+
+@pytest.mark.long
+def test_every_chordal_graph_of_order_9():
+    graphs = [g.to_networkx() for g in members_up_to("chordal", 9) if g.order == 9]
+    found = [verified(shuffled(graph, seed)) for seed, graph in enumerate(graphs)]
+    assert (len(found), sum("interval" in classes for classes in found)) == (14524, 10344)
+
+
+@pytest.mark.filterwarnings("ignore::roman_census.errors.InputNote")
+@pytest.mark.parametrize("row", reference_rows())
+def test_real_networks(row):
+    graph = rc.read_graph(SHARED / "graphs" / row["file"]).to_networkx()
+    assert ("forest" in verified(graph)) == nx.is_forest(graph)
 
 
 def test_random_interval_graphs_and_their_near_misses():
