@@ -1,9 +1,14 @@
 """What the benchmarks share: the peers, a clock, and one line for each target."""
 
+import csv
 import importlib.util
 import sys
 import time
 from pathlib import Path
+
+import networkx as nx
+
+import roman_census as rc
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 COMMAND = [sys.executable, "-m", "roman_census"]
@@ -19,6 +24,15 @@ def peers():
     sys.dont_write_bytecode = True
     spec.loader.exec_module(module)
     return module
+
+
+def reference_graphs():
+    """Each row of the table of real networks, with its graph on 0..n-1 as the peers want it."""
+    with open(SHARED / "reference" / "graphs.tsv", newline="") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    for row in rows:
+        graph = rc.read_graph(SHARED / "graphs" / row["file"]).to_networkx()
+        yield row, nx.convert_node_labels_to_integers(graph)
 
 
 def timed(work, repeats=1):

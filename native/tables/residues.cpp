@@ -30,14 +30,18 @@ namespace portable {
 #ifdef ROMAN_X86
 ROMAN_BEGIN_AVX2
 namespace avx2 {
+#define ROMAN_VECTOR_BITS 256
 #include "tables/residue_kernel.hpp"
-}
+#undef ROMAN_VECTOR_BITS
+}  // namespace avx2
 ROMAN_END_TARGET
 
 ROMAN_BEGIN_AVX512
 namespace avx512 {
+#define ROMAN_VECTOR_BITS 512
 #include "tables/residue_kernel.hpp"
-}
+#undef ROMAN_VECTOR_BITS
+}  // namespace avx512
 ROMAN_END_TARGET
 #endif
 

@@ -82,13 +82,21 @@ def _intervals(part: Part, query: Query, resources: Resources) -> Intervals | No
 
 def _candidates(part: Part, query: Query, resources: Resources) -> list[Method]:
     """The methods worth knowing of. Looking at one never costs much more than running another."""
-    walking = Walking(part, query, resources)
-    if walking.seconds < _TABLES_START_SECONDS + _TABLES_SECONDS_PER_VERTEX * part.topology.order:
-        return [walking]
+    order, tables = part.topology.order, None
     recognition = interval_seconds(part.topology)
+    planning = _TABLES_START_SECONDS + _TABLES_SECONDS_PER_VERTEX * order
+    first_look = recognition / 4
+    if order > 2 * TRIVIAL_ORDER and part.topology.size < 1.6 * order:
+        # So sparse a graph is usually counted sooner than the walk could be estimated.
+        tables = Tables(part, query, resources, search_seconds=first_look)
+        if tables.seconds < 2 * planning and _fits(tables, resources):
+            return [tables]
+    walking = Walking(part, query, resources)
+    if walking.seconds < planning:
+        return [walking]
     patience = min(SEARCH_SHARE * walking.seconds, SEARCH_SECONDS)
-    first_look = min(patience, recognition / 4)
-    tables = Tables(part, query, resources, search_seconds=first_look)
+    first_look = min(patience, first_look)
+    tables = tables or Tables(part, query, resources, search_seconds=first_look)
     if min(walking.seconds, tables.seconds) < 2 * recognition and _fits(tables, resources):
         return [walking, tables]
     if walking.seconds > 2 * recognition and (intervals := _intervals(part, query, resources)):

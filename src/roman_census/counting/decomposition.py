@@ -15,11 +15,18 @@ SEARCH_SECONDS = 2.0
 
 
 def cheap_plan(
-    topology: Topology, model: CostModel, watch: Watch, most_seconds: float = SEARCH_SECONDS
+    topology: Topology,
+    model: CostModel,
+    watch: Watch,
+    most_seconds: float = SEARCH_SECONDS,
+    uses: float = 1,
 ) -> Plan:
-    """The best plan that about `most_seconds` of search find; the same one in every run."""
+    """The best plan that about `most_seconds` of search find; the same one in every run.
+
+    `uses` says how many times its predicted time will be spent on the plan.
+    """
     tick = watch.ticker("searching for a tree decomposition")
-    return search_plan(topology, model, SEARCH_SHARE, most_seconds, tick)
+    return search_plan(topology, model, SEARCH_SHARE * uses, most_seconds, tick)
 
 
 def read_elimination_order(path: str | os.PathLike[str], graph: Graph) -> list[int]:

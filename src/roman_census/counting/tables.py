@@ -18,7 +18,7 @@ from .states import BY_TWOS, BY_WEIGHT, DOMINATING, UNSIGNED
 
 _Tick: TypeAlias = Callable[[float], None]
 _PROBLEMS = {"count": BY_TWOS, "twos": BY_TWOS, "weight": BY_WEIGHT, "sample": UNSIGNED}
-_SECONDS_PER_LANE = 2.5e-10
+_LANES_PER_PASS = 40  # That many points cost as much as the plain count.
 _FEWEST_LANES, _MOST_LANES = 16, 1024
 
 
@@ -36,20 +36,19 @@ class Tables(FullMethod):
         super().__init__(part, resources)
         self._problem = _PROBLEMS[query]
         model = self._problem.cost_model(counting=True)
-        if order is None:
-            self._plan = plan = cheap_plan(part.topology, model, resources.watch, search_seconds)
-        else:
-            self._plan = plan = plan_order(part.topology, order, model)
-        self.width = plan.width
-        self.seconds = plan.seconds
-        self.memory = plan.total_bytes if query == "sample" else plan.peak_bytes
+        uses = 1.0
         if query in ("weight", "twos"):
             points = part.topology.order / 2 + 1
             primes = ceil(part.topology.order * BITS_PER_VERTEX / 30)
+            uses = 2 + primes * (1 + points / _LANES_PER_PASS)
+        if order is None:
+            plan = cheap_plan(part.topology, model, resources.watch, search_seconds, uses)
+        else:
+            plan = plan_order(part.topology, order, model)
+        self._plan, self.width, self.seconds = plan, plan.width, uses * plan.seconds
+        self.memory = plan.total_bytes if query == "sample" else plan.peak_bytes
+        if uses > 1:
             self.memory = max(self.memory, plan.peak_entries * (16 + 4 * _FEWEST_LANES))
-            passes = 2 + primes * ceil(points / _MOST_LANES)
-            self.seconds = 1e-4 + passes * plan.seconds
-            self.seconds += primes * points * plan.terms * _SECONDS_PER_LANE
 
     def _job(self, problem: Problem, predicted_bytes: float) -> Job:
         allowed = bytearray(b"\xff") * self.part.topology.order

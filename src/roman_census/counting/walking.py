@@ -25,12 +25,14 @@ class Walking(FullMethod):
             self.expected = 1.6**order
         else:
             tick = resources.watch.ticker("estimating the count")
-            self.expected = self._walk.estimate(2, tick)
-            if 1e7 < self.expected < 1e17:
-                self.expected = self._walk.estimate(16, tick)
+            self.expected = self._walk.estimate(1, tick)
+            if 1e6 < self.expected < 1e17:
+                self.expected = self._walk.estimate(4 if self.expected < 1e9 else 32, tick)
         # Dense graphs leave the truth tables emptier, and the sparse walk has none.
         degree = 2 * part.topology.size / order
-        each = 0.3 + degree * (0.25 * (1 + order // 64) if order <= _LARGEST_BITSET else 10)
+        each = 0.3 + 0.25 * degree * (1 + order // 64)
+        if order > _LARGEST_BITSET:
+            each = 10 * degree + 2 * order
         each += {"count": 0, "sample": each}.get(query, 6 + order / 8)
         self.seconds = 5e-6 + 1e-9 * each * self.expected
 
