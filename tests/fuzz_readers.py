@@ -10,9 +10,12 @@ import io
 import random
 import time
 import warnings
+import zipfile
 from contextlib import ExitStack
 from functools import cache
 from unittest import mock
+
+import openpyxl
 
 import roman_census as rc
 from roman_census._native.scanning import NameTable
@@ -77,6 +80,24 @@ def mutated(data, rng):
     return data
 
 
+@cache
+def workbook_members():
+    book = openpyxl.Workbook()
+    for row in (["from", "to"], ["a", 1.5], [1.5, True]):
+        book.active.append(row)
+    book.save(file := io.BytesIO())
+    with zipfile.ZipFile(file) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def mutated_workbook(rng):
+    victim = rng.choice([name for name in workbook_members() if "sheet" in name or "book" in name])
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for name, content in workbook_members().items():
+            archive.writestr(name, mutated(content, rng) if name == victim else content)
+    return file.getvalue()
+
+
 def outcome(data, name, options, chunk=streams.CHUNK, native=True):
     stream = io.BytesIO(data)
     stream.name = name
@@ -100,6 +121,8 @@ def try_case(seed):
         data = mutated(data, rng)
         if rng.random() < 0.02:
             data = mutated(gzip.compress(data, mtime=0), rng)
+        elif rng.random() < 0.02:
+            data = mutated_workbook(rng)
         name = rng.choice(["input", f"input.{format}"])
         options = rng.choice(OPTIONS) if rng.random() < 0.25 else {}
         chunk = rng.choice([5, 16, 61])

@@ -53,6 +53,7 @@ READ = [
     ("digraph { {a c} -> b // x\n# 1\n d }", ABC, "d", "arcs"),
     ('graph { subgraph s { a } subgraph s { "c" } -- "b" + "" }', ABC, "", ""),
     ("graph { a, c -- b [label=<<b>x -- y</b>>] }", ABC, "", ""),
+    ('graph { { a; a--"c"; } -- b; c -- d; }', ABC + " a-c c-d", "", ""),
     ("graph { 1--2; { rank=same; 2 -- 3 } }", NUMBERS, "", ""),
     ('graph { 0 [label=a]; 1 [label="b"]; 2 [label=c]; 0 -- 1 -- 2 }', ABC, "", ""),
     ('graph { a [label="x"]; b [label="x"]; a -- b -- c }', ABC, "", ""),

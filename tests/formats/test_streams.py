@@ -141,6 +141,13 @@ def test_endless_input_meets_a_limit(start, filler, option):
         rc.read_graph(Endless(start, filler), limits=limits)
 
 
+def test_a_bomb_is_refused_before_it_is_parsed(tmp_path):
+    path = tmp_path / "bomb.gz"
+    path.write_bytes(gzip.compress(b"1 2\n" * 2_000_000 + b"\0" * 2_000_000))
+    with pytest.raises(rc.InputError, match="--max-decompressed-size"):
+        rc.read_graph(path, limits=rc.Limits(decompressed_size=9_000_000))
+
+
 def test_the_decompressed_size_is_limited_for_each_graph(read):
     limits = rc.Limits(decompressed_size=600_000)
     with pytest.raises(rc.InputError, match="--max-decompressed-size"):

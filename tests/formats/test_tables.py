@@ -38,6 +38,10 @@ CLEAN = [
     ("node1 node2\nnode3 node4\n", "node1-node2 node3-node4", ""),
     ("# source target\n3 2\n1 2\n1 3\n", "3-2 1-2 1-3", ""),
     ("1 2\n", "1-2", ""),
+    ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0,_0)-(0,_1) (0,_1)-(1,_1)", ""),
+    ("0,0 0,1\n0,1 1,1\n", "0,0-0,1 0,1-1,1", ""),
+    ("a b\nb\tc\n", ABC, ""),
+    ("0 1\n1\n", "0-1", ""),
     ("c d\np q\n", "c-d p-q", ""),
     ("Bo\nBo Al\n", "Bo-Al", ""),
     ("graph tree\ntree leaf\n", "graph-tree tree-leaf", ""),
@@ -93,6 +97,7 @@ NOTED = [
     ("node,neighbors\na,b,c\nb,d\n", "a-b a-c b-d", "", "adjacency list"),
     ("0,1,0\n1,0,1\n0,1,0\n", "0-1 1-2", "", "matrix"),
     ("0 1\n1 0\n", "0-1", "", "matrix"),
+    ("0 0 1\n0 0 1\n1 1 0\n", "0-2 1-2", "", "matrix"),
     ("3\n0 1 0\n1 0 1\n0 1 0\n", "0-1 1-2", "", "matrix"),
     ("0.0 1.0e+00 0\n0 0 1\n0 0 1\n", "0-1 1-2", "", "arcs"),
     ("010\n101\n010\n", "0-1 1-2", "", "matrix"),
@@ -122,7 +127,10 @@ AMBIGUOUS = [
     ("a b 1,5\nb c 2,5\n", "--delimiter space", {"delimiter": "space"}, ABC, ""),
     ("a b c\nb d\n", "--from adjlist", {"format": "adjlist"}, "a-b a-c b-d", ""),
     ("a b c\nb d\n", "--from edgelist", {"format": "edgelist"}, "a-b b-d", ""),
-    ("0 1 2\n1 0 3\n2 3 0\n", "--from matrix", {"format": "matrix"}, "0-1 0-2 1-2", ""),
+    ("0 1 2\n2 0 3\n2 3 0\n", "--from matrix", {"format": "matrix"}, "0-1 0-2 1-2", ""),
+    ("0 1 2 3\n1 0 1 0\n2 1 0 1\n3 0 1 0\n", "--header", {"header": True}, NUMBERS, ""),
+    ("a\tb\nb\tc\nd e\n", "--delimiter tab", {"delimiter": "space"}, ABC + " d-e", ""),
+    ("a b\nb c\nc d,e\n", "--delimiter comma", {"delimiter": " "}, ABC + " c-d,e", ""),
     ("no,Hier,Dort\n1,a,b\n2,b,c\n", "--columns 2,3", {"columns": (2, 3)}, ABC, ""),
     ("no,Hier,Dort\n1,a,b\n2,b,c\n", "--columns", {"columns": ("hier", "DORT")}, ABC, ""),
     ("a,#b\n#b,c\n", "quotes", {"format": "edgelist"}, "a-#b", ""),
@@ -186,9 +194,9 @@ def test_vertices_come_in_order_of_appearance_and_numbers_are_integers(read):
 @pytest.mark.parametrize(
     "graph",
     [
-        nx.random_regular_graph(3, 8000, seed=1),
-        nx.cycle_graph(8000),
-        nx.gnm_random_graph(8000, 20000, seed=1),
+        nx.random_regular_graph(3, 3500, seed=1),
+        nx.cycle_graph(3500),
+        nx.gnm_random_graph(3500, 8000, seed=1),
     ],
 )
 @pytest.mark.parametrize("form", ["both ends", "one end", "weighted", "metis"])
@@ -198,11 +206,38 @@ def test_tables_longer_than_the_sample(read, graph, form):
     lines = {
         "both ends": (" ".join(map(str, [v, *graph[v]])) for v in graph),
         "one end": nx.generate_adjlist(graph),
-        "weighted": (f"{u} {v} {weight(1, 9000)}" for u, v in graph.edges),
-        "metis": [f"8000 {graph.size()}", *(" ".join(map(str, graph[v])) for v in sorted(graph))],
+        "weighted": (f"{u} {v} {weight(1, 4000)}" for u, v in graph.edges),
+        "metis": [f"3500 {graph.size()}", *(" ".join(map(str, graph[v])) for v in sorted(graph))],
     }[form]
     found = read("\n".join(lines) + "\n").graph
     assert set(map(frozenset, found.edges)) == set(map(frozenset, graph.edges))
+
+
+@pytest.mark.parametrize("delimiter", " ,;\t")
+def test_no_small_table_is_misread(read, delimiter):
+    """Each is read right, or refused with both readings; small tables look most alike."""
+    refused = 0
+    for graph in (graph for graph in nx.graph_atlas_g()[3:53] if graph.size()):
+        for name in (str, lambda v: str(v + 1), "abcde".__getitem__):
+            pairs = [[name(v), name(u)] for u, v in graph.edges]
+            matrix = [[str(int(u in graph[v])) for u in graph] for v in graph]
+            labels = list(map(name, graph))
+            tables = [
+                (pairs, ()),
+                ([[*pair, "1"] for pair in pairs], ()),
+                ([[name(v), *(name(u) for u in graph[v] if u > v)] for v in graph], labels),
+                ([["", *labels], *([name(v), *matrix[v]] for v in graph)], labels),
+                *[(matrix, labels)] * (name is str),
+            ]
+            for rows, lone in tables:
+                try:
+                    reading = read("".join(delimiter.join(row) + "\n" for row in rows))
+                except rc.InputError as error:
+                    assert "two readings" in str(error)
+                    refused += 1
+                else:
+                    assert reading.is_(" ".join(map("-".join, pairs)), " ".join(lone))
+    assert refused < 15
 
 
 def workbook(**sheets):

@@ -8,10 +8,10 @@ from .._native.common import Topology
 from ..graph import Graph, labelled
 from .building import admit_edges, note_one_way, typed
 from .headers import named_endpoints
-from .rows import Row, Table, is_number
+from .rows import Row, Table, is_count, is_number
 from .spellings import appearance
 
-_ZERO = re.compile(r"(?i)|[-+]?0*[.,]?0*(?:e[-+]?[0-9]+)?|false|falsch|no")
+_ZERO = re.compile(r"(?i)|[-+]?0*+[.,]?0*+(?:e[-+]?[0-9]+)?|false|falsch|no")
 _ONE = re.compile(r"(?i)\+?1(?:[.,]0*)?(?:e[-+]?0+)?|true|wahr|yes|x")
 _MOST_TITLES = 10
 
@@ -82,6 +82,17 @@ def _labelled(table: Table, rows: list[Row], margin: int, is_told: bool) -> Shap
     # With a corner cell, and without one as R and aligned text have it.
     for labels in (headings[1:], headings):
         if _labels_rows(labels, body, margin, headings[0], is_told):
+            is_also_bare = (
+                labels is not headings and is_number(headings[0]) and _is_zero(headings[0])
+            )
+            if is_also_bare and len(labels) < 3:
+                continue
+            if is_also_bare and not table.document.options.header:
+                raise table.ambiguous(
+                    top.line,
+                    "the first row and column of the matrix are labels (--header)",
+                    "weights (--no-header)",
+                )
             return Shape(
                 len(labels), table.line_after(top), margin + 1, labels, has_row_labels=True
             )
@@ -114,7 +125,9 @@ def _labels_rows(
         return False
     is_full = len(heads) == len(labels)
     if is_number(corner):
-        is_aligned = heads == labels and not _is_zero(corner)
+        if heads == labels == [corner, labels[-1]]:
+            return [row.cells[margin + 1 :] for row in body] == [["0", "1"], ["1", "0"]]
+        is_aligned = heads == labels and (corner == labels[0] or not _is_zero(corner))
         return is_full and len(labels) > 2 and _is_hollow(body, margin + 1, is_aligned)
     if is_full and (is_told or not corner):
         return True
@@ -186,6 +199,14 @@ def _bare(table: Table, rows: list[Row], margin: int, is_told: bool) -> Shape | 
         return shape
     is_binary = sum(not _is_binary(cell) for row in rows for cell in row.cells) == damaged
     has_zero_diagonal = all(_is_zero(_entry(row, margin + v)) for v, row in enumerate(rows))
+    is_ragged = any(row.width - margin < order for row in rows)
+    if (
+        is_ragged
+        and len(set(heads)) == len(rows)
+        and (order < 3 or not is_binary)
+        and all(map(is_count, heads + cells))
+    ):
+        return None  # Perhaps an adjacency list.
     if order < 3:
         return shape if len(rows) == order == 2 and is_binary and has_zero_diagonal else None
     if is_binary:
@@ -195,6 +216,9 @@ def _bare(table: Table, rows: list[Row], margin: int, is_told: bool) -> Shape | 
     if order > 3 and len(rows) > 2:
         return shape
     if len(rows) == 3:
+        square = [[_entry(row, margin + u) for u in range(3)] for row in rows]
+        if all(square[u][v] == square[v][u] for u in range(3) for v in range(u)):
+            return shape
         raise table.ambiguous(
             None, "a matrix of weights (--from matrix)", "three weighted edges (--from edgelist)"
         )

@@ -1,17 +1,23 @@
 """One input being read: its text in pieces of bounded size, its errors and its notes."""
 
+import os
+import re
 from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 
 from ..errors import InputError
 from ..runtime import Progress
 from .decoding import Decoder
 from .options import ReadOptions, format_of_name
-from .streams import ByteSource
+from .streams import ByteSource, open_bytes
 
 HEAD = 1 << 18
+_ROW = re.compile(r"(?m)^[ \t]*+[^\s#%]")
 _LONGEST_HEAD = 1 << 23
+_MEASURED_FROM = 1 << 21
+_UNUSUAL_RATIO = 100
 
 
 def unix_lines(text: str) -> str:
@@ -43,6 +49,7 @@ class Document:
         self._progress = progress
         self._ahead: deque[str] = deque()
         self._ended = False
+        self._is_measured = False
         self._held = ""
         self._line = 1
         self._bytes = self._bytes_before_graph = 0
@@ -60,7 +67,7 @@ class Document:
     def finish_graph(self) -> list[str]:
         """The notes on the graph just read. The next graph has the whole size limit again."""
         notes, self.notes = self.notes, []
-        self._bytes_before_graph = self._bytes
+        self._bytes_before_graph, self._is_measured = self._bytes, True
         return notes
 
     def take_bytes(self) -> bytes:
@@ -68,9 +75,27 @@ class Document:
         self._bytes += len(data)
         if self.source.compressed:
             self.limits.admit(self.name, decompressed_size=self._bytes - self._bytes_before_graph)
-        if self._progress:
-            self._progress("reading bytes", self._bytes, None)
+            self._measure_ahead()
+        self._report(self._bytes)
         return data
+
+    def _report(self, done: int) -> None:
+        if self._progress:
+            self._progress("reading bytes", done, None)
+
+    def _measure_ahead(self) -> None:
+        """Decompress a file that looks too large without parsing it, which refuses it sooner."""
+        file, limit = self.source.file, self.limits.decompressed_size
+        if not file or self._is_measured or self._bytes < _MEASURED_FROM:
+            return
+        ratio = self._bytes / max(file.tell(), 1)
+        if ratio > _UNUSUAL_RATIO or ratio * os.fstat(file.fileno()).st_size > limit:
+            self._is_measured, size = True, 0
+            with open_bytes(self.name) as again:
+                while data := again.take():
+                    size += len(data)
+                    self.limits.admit(self.name, decompressed_size=size)
+                    self._report(size)
 
     @cached_property
     def _decoder(self) -> Decoder:
@@ -122,7 +147,7 @@ class Document:
         length = HEAD
         while True:
             head = self._look_ahead(length)
-            rows = (line for line in head.splitlines() if line.lstrip()[:1] not in "#%")
+            rows = islice(_ROW.finditer(head), 5)
             if self.head_is_whole or length >= _LONGEST_HEAD or sum(1 for _ in rows) > 4:
                 return head
             length = min(8 * length, _LONGEST_HEAD)

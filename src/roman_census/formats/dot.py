@@ -9,9 +9,15 @@ from .building import ARCS_NOTE, KeyedGraph
 from .document import Document
 from .tokens import Window
 
+# A whole statement `; a -- b` before another semicolon is one token, which large files are full of.
+_SIMPLE = (
+    r'(?:[0-9]{1,18}|(?!(?i:node|edge|graph|subgraph|strict|digraph)\b)[A-Za-z_]\w*+|"[^"\\]*+")'
+)
 _TOKEN = re.compile(
-    r"""\s*+(?:
-        (?P<name>[A-Za-z_\x80-\U0010ffff](?:\w|[^\s\0-\x7f])*+
+    rf"""\s*+(?:
+        (?P<pair>;\s*+(?P<u>{_SIMPLE})\ ?--\ ?(?P<v>{_SIMPLE})(?=;))"""
+    r"""
+      | (?P<name>[A-Za-z_\x80-\U0010ffff](?:\w|[^\s\0-\x7f])*+
                 |-?(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+(?![\w.]))
       | (?P<arrow>--|->) | "(?P<string>(?:[^"\\]++|\\.)*+)" | (?P<unclosed>".*|/\*(?!.*?\*/).*)
       | //[^\r\n]*+ | /\*.*?\*/ | \#[^\r\n]*+
@@ -43,6 +49,7 @@ class _Parser:
         self.subgraphs: dict[str, dict[int, None]] = {}
         self.kind = self.text = ""
         self._start = 0
+        self._pair = "", ""
         self.advance()
 
     def advance(self) -> str:
@@ -54,7 +61,9 @@ class _Parser:
             return passed
         kind = token.lastgroup or ""
         text, self._start = token[kind], token.start(kind)
-        if kind == "name":
+        if kind == "pair":
+            self._pair = token["u"].strip('"'), token["v"].strip('"')
+        elif kind == "name":
             kind = text.lower() if text.lower() in _KEYWORDS else "id"
         elif kind == "mark":
             kind = text
@@ -121,6 +130,11 @@ class _Parser:
                 self.window.admit(nesting=len(scopes))
             else:
                 self.operand(scopes, list(members))
+        elif scope.tails is None and self.kind == "pair":
+            self.graph.edge(*self._pair)
+            if len(scopes) > 1:
+                scope.members.update(dict.fromkeys(self.graph.ends[-2:]))
+            self.advance()
         elif scope.tails is None and self.accept("}"):
             scopes.pop()
             if scopes:

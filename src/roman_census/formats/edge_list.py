@@ -10,7 +10,7 @@ from ..graph import Graph
 from .building import ARCS_NOTE, admit_edges, graph_of, merged
 from .first_line import without_first_line
 from .headers import Layout
-from .rows import Row, Table, TextTable, is_number
+from .rows import Dialect, Row, Table, TextTable, is_number
 from .spellings import case_twins, unified
 
 _MISSING = ("NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-")
@@ -106,8 +106,8 @@ class _Collector:
                 self.add(row)
                 self.admit(row.line)
             return
-        delimiter, quote, wrapping = table.dialect
-        is_plain = delimiter.isascii() and quote == '"' and not wrapping
+        delimiter = table.dialect.delimiter
+        is_plain = delimiter.isascii() and table.dialect == Dialect(delimiter)
         header = self._header[self.layout.columns[0] :][:1] if self._header else []
         for first, block in self.document.blocks():
             found = None

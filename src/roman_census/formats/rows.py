@@ -12,6 +12,7 @@ from .document import Document, count_lines
 
 SAMPLE_ROWS = 3000
 COMMENT_STARTS = ("#", "%", "//")
+TUPLE = re.compile(r"\([^()\n]*+\)")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:[.,][0-9]++)*+\.?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 _TRAILING_COMMENT = re.compile(r"\s+(?:#|%|//)\s")
 
@@ -45,6 +46,8 @@ class Dialect(NamedTuple):
     quote: str = '"'
     wrapping: str = ""
     """Characters around each line that belong to no cell, as in `(1, 2),`."""
+    has_tuples: bool = False
+    """Whether the names are tuples without quotes, as NetworkX writes those of a grid."""
 
 
 class Table:
@@ -121,7 +124,7 @@ class TextTable(Table):
             raise self.document.error(self._open[0], "a quotation is never closed")
 
     def _rows_of(self, lines: Iterable[str], first: int, start: int) -> Iterator[Row]:
-        _, quote, wrapping = self.dialect
+        _, quote, wrapping, has_tuples = self.dialect
         for number, line in enumerate(lines, first):
             row = None
             if self._open:
@@ -133,6 +136,7 @@ class TextTable(Table):
                     self.tagged_line = number * (len(self._plain_cells(stripped)) == 2)
             else:
                 line = stripped.strip(wrapping + " \t") + "\n" if wrapping else line
+                line = TUPLE.sub(r'"\g<0>"', line) if has_tuples else line
                 if quote in line:
                     row = self._quoted_row(number, line)
                 else:

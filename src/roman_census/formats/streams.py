@@ -31,6 +31,8 @@ class ByteSource(io.RawIOBase):
         self.name = name
         self.compressed = compressed
         self._read = getattr(stream, "read1", stream.read)
+        self.file: IO[bytes] | None = None
+        """The regular file underneath, if it was opened by its path."""
         self._owned = owned
         self._ahead = b""
         self._ended = False
@@ -85,6 +87,8 @@ def open_bytes(location: Location) -> ByteSource:
         for _ in range(_MOST_LAYERS):
             if not (module := _compression(source)):
                 source._owned = stack.pop_all()
+                if stream is not location and location != "-" and os.path.isfile(name):
+                    source.file = stream
                 return source
             unpacked = import_module(module).open(io.BufferedReader(source, CHUNK))
             source = ByteSource(stack.enter_context(unpacked), name, ExitStack(), compressed=True)
