@@ -118,7 +118,9 @@ class _Annealing:
                 raise
 
     def _symmetric_round(self) -> None:
-        symmetry = Symmetry.at_random(self._order, self._random)
+        # Few orbits make a short round, so such symmetries are favoured.
+        drawn = [Symmetry.at_random(self._order, self._random) for _ in range(2)]
+        symmetry = min(drawn, key=lambda symmetry: symmetry.orbits)
         starts = list(filter(self._admits, map(symmetry.closure, simple_graphs(self._order))))
         self._tick_or_stop()
         if not starts:
@@ -172,7 +174,7 @@ class _Annealing:
             return functions
         from .. import counting
 
-        return counting.count(_as_graph(graph), threads=1)
+        return counting.count(_as_graph(graph), threads=1, progress=tick)
 
 
 def _as_graph(graph: Masks) -> Graph:
@@ -187,5 +189,5 @@ def _verify(graph: Graph, graph_class: str, functions: int, progress: Progress |
 
     name = "forest" if graph_class == "tree" else graph_class
     is_member = name == "all" or classify(graph)[name].member
-    if not is_member or counting.count(graph) != functions:
+    if not is_member or counting.count(graph, progress=progress) != functions:
         raise InternalError(f"the graph with the edges {graph.edges} failed its second check")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .._native.common import Topology
 from .._native.sweep import Scan
-from ..errors import InputError, InputNote, require_integer
+from ..errors import InputError, InputNote, LimitError, require_integer
 from ..graph import dropped_note, labelled
 from ..limits import Limits
 from ..runtime import Progress, simd
@@ -45,7 +45,11 @@ class Reading(NamedTuple):
             if note := dropped_note(topology):
                 warnings.warn(f"{place}: {note}", InputNote, stacklevel=2)
             graph = labelled(range(topology.order), topology)
-            yield Straggler(line, topology, count(graph, threads=self.threads))
+            try:
+                functions = count(graph, threads=self.threads, progress=self.progress)
+            except LimitError as error:
+                raise LimitError(f"{place}: {error}") from None
+            yield Straggler(line, topology, functions)
 
 
 def scan(text: bytes, tick: Tick) -> Scan:

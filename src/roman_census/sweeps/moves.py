@@ -28,10 +28,12 @@ def part(graph: Masks, u: int, v: int) -> None:
 
 
 def simple_graphs(order: int) -> Iterator[Masks]:
-    """A path, a star, a clique and a complete bipartite graph; each class holds one at least."""
+    """A path, a star, a clique and complete bipartite graphs; each class holds one at least."""
     pairs = list(combinations(range(order), 2))
     star = [(u, order - 1) for u in range(order)]
-    for edges in pairwise(range(order)), star, pairs, [(u, v) for u, v in pairs if (u + v) % 2]:
+    odd_to_even = [(u, v) for u, v in pairs if (u + v) % 2]
+    half_to_half = [(u, v) for u, v in pairs if u < order // 2 <= v]
+    for edges in pairwise(range(order)), star, pairs, odd_to_even, half_to_half:
         graph = [0] * order
         for u, v in edges:
             join(graph, u, v)

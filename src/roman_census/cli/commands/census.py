@@ -63,6 +63,12 @@ def _counts(_context: click.Context, _option: click.Parameter, text: str | None)
 )
 @json_option
 @click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
+@click.option(
+    "--plot",
+    type=click.Path(readable=False),
+    metavar="FILE",
+    help="Also chart the roots by order, as SVG, PNG or PDF.",
+)
 @threads_option
 @click.option(
     "--checkpoint",
@@ -110,6 +116,7 @@ def command(
     pick: CountRange | None,
     as_json: bool,
     as_csv: bool,
+    plot: str | None,
     threads: int | None,
     checkpoint: str | None,
     scheduler: str | None,
@@ -140,6 +147,7 @@ def command(
             "--pick",
             json=as_json,
             csv=as_csv,
+            plot=plot,
             checkpoint=checkpoint,
             scheduler=scheduler,
             shards=shards,
@@ -155,6 +163,10 @@ def command(
         return
     if as_json:
         _refuse_with("--json", csv=as_csv)
+    if plot is not None:
+        from ...drawing import charts
+
+        charts.require_plot_target(plot)
     if scheduler is not None:
         from ...sweeps.cluster import silence_dask
 
@@ -187,6 +199,8 @@ def command(
         note(f"there is no such graph of order {', '.join(map(str, missing))}")
     elif not rows:
         note("the input holds no graphs")
+    if plot is not None:
+        charts.save_census_plot(rows, CLASSES[graph_class or "all"].bound, plot)
 
 
 def _file_and_options(
