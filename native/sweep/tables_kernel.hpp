@@ -40,18 +40,20 @@ class Counters {
   uint32_t additions_ = 0;
 };
 
-// The order is a constant so that the loops over vertices unroll into registers.
+// The order is a constant so that the loops over vertices unroll into registers. A smaller graph
+// is filled up with isolated vertices, which change no count.
 template <int kOrder>
 class BatchWalk {
  public:
   void add_counts(const Batch& batch, int first, uint32_t* counts) {
+    order_ = batch.order;
     load(batch, first);
     Coverage start;
     for (int u = 0; u < kOrder; ++u) {
       start.never[u] = ~Table{};
       start.once[u] = Table{};
     }
-    extend(start, 0, (1u << kOrder) - 1);
+    extend(start, 0, (1u << order_) - 1);
     counters_.add_to(counts);
   }
 
@@ -63,7 +65,7 @@ class BatchWalk {
 
   void load(const Batch& batch, int first) {
     const int groups = (batch.size - first + 7) / 8;
-    for (int v = 0, position = 0; v < kOrder; ++v) {
+    for (int v = 0, position = 0; v < order_; ++v) {
       // With loops, choosing a vertex clears its own coverage.
       adjacent_[v][v] = ~Table{};
       for (int u = 0; u < v; ++u, ++position) {
@@ -97,7 +99,7 @@ class BatchWalk {
   }
 
   // Counts the valid sets that add some of `candidates` to the first `size` members.
-  void extend(Coverage& coverage, int size, uint32_t candidates) {
+  [[gnu::noinline]] void extend(Coverage& coverage, int size, uint32_t candidates) {
     uint32_t alive = 0;
     for (; candidates; candidates &= candidates - 1) {
       const int v = __builtin_ctz(candidates);
@@ -109,7 +111,7 @@ class BatchWalk {
       alive |= uint32_t{any(valid)} << v;
     }
     // Each member needs a private neighbour of its own.
-    if (2 * (size + 2) > kOrder) return;
+    if (2 * (size + 2) > order_) return;
     while (alive & (alive - 1)) {
       const int v = members_[size] = __builtin_ctz(alive);
       alive &= alive - 1;
@@ -120,15 +122,17 @@ class BatchWalk {
     }
   }
 
-  Table adjacent_[kOrder][kOrder];
+  Table adjacent_[kOrder][kOrder] = {};
   Counters counters_;
   int members_[kOrder];
+  int order_;
 };
 
-template <int kOrder = 2>
+// Few sizes, because each takes a while to compile.
+template <int kOrder = 8>
 void add_counts(const Batch& batch, uint32_t* counts) {
   if constexpr (kOrder < kMaxTableOrder) {
-    if (batch.order > kOrder) return add_counts<kOrder + 1>(batch, counts);
+    if (batch.order > kOrder) return add_counts<kOrder + (kOrder < 16 ? 2 : 4)>(batch, counts);
   }
   for (int first = 0; first < batch.size; first += kLanes) {
     BatchWalk<kOrder> walk;

@@ -277,3 +277,18 @@ def test_a_closed_pipe_ends_quietly(spawn):
     assert process.stdout.readline().startswith(b"K")
     process.stdout.close()
     assert (process.wait(30), process.stderr.read()) == (0, b"")
+
+
+def test_plot(saved, cli, tmp_path):
+    outcome = cli("census", saved(PLAIN), "--plot", tmp_path / "roots.png")
+    assert outcome == cli("census", saved(PLAIN))
+    assert (tmp_path / "roots.png").read_bytes().startswith(b"\x89PNG")
+    assert "roots.doc" in cli("census", "--order", 14, "--plot", tmp_path / "roots.doc").err
+
+
+def test_counts_too_long_for_str_are_printed_and_recorded(saved, cli, tmp_path):
+    path = saved(nx.to_sparse6_bytes(matching(9100)))
+    for _ in range(2):
+        [row] = json.loads(cli("census", path, "--json", "--checkpoint", tmp_path / "run.db").out)
+        assert (len(row["total"]), int(row["total"][-9:])) == (4342, pow(3, 9100, 10**9))
+        assert row["extremal"][0].encode() in path.read_bytes()
