@@ -54,10 +54,6 @@ class Watch:
         if self._progress:
             self._progress(stage, done, total)
 
-    def silence(self) -> None:
-        """Stop passing progress on; the time limit still holds."""
-        self._progress = None
-
     def ticker(self, stage: str, total: float | None = None) -> Callable[[float], None]:
         """The callback that a native loop takes."""
         return lambda done: self.report(stage, done, total)

@@ -12,8 +12,21 @@ from ..text import printable
 _QUIET_SECONDS = 0.5
 
 
+# The terminal is one for the whole process, and so is the bar on it.
+_bar_on_screen = ExitStack()
+
+
 def note(message: str, kind: str = "note") -> None:
+    _bar_on_screen.close()
     print(f"{kind}: {printable(message)}", file=sys.stderr)
+
+
+def print_block(lines: bytes) -> None:
+    """Print at once. On a terminal the lines replace the progress bar, until the work slows."""
+    if sys.stdout.isatty():
+        _bar_on_screen.close()
+    sys.stdout.buffer.write(lines)
+    sys.stdout.buffer.flush()
 
 
 def print_json(value: object) -> None:
@@ -40,12 +53,18 @@ def terminal_progress() -> Iterator[Progress | None]:
     bar: Any = None
     shown: tuple[str, Any] | None = None
 
+    def forget() -> None:
+        nonlocal bar, shown, start
+        bar, shown, start = None, None, time.monotonic()
+
     def report(stage: str, done: float, total: float | None) -> None:
         nonlocal bar, shown
         if time.monotonic() - start < _QUIET_SECONDS:
             return
         if bar is None:
-            bar = stack.enter_context(_progress_bar())
+            _bar_on_screen.close()
+            _bar_on_screen.callback(forget)
+            bar = _bar_on_screen.enter_context(_progress_bar())
         if shown is None or shown[0] != stage:
             if shown:
                 bar.remove_task(shown[1])
@@ -53,7 +72,7 @@ def terminal_progress() -> Iterator[Progress | None]:
         # A total may be an estimate, and a full bar would look finished.
         bar.update(shown[1], completed=done, total=total and max(total, done * 1.01))
 
-    with ExitStack() as stack:
+    with _bar_on_screen:
         yield report
 
 

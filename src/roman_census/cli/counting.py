@@ -36,6 +36,13 @@ class Settings:
     time_limit: float | None
     verbose: bool
 
+    def changed(self) -> set[str]:
+        """The flags that were given and bear on how the answer is found."""
+        given = {
+            name for name, value in vars(self).items() if value not in (None, False, (), "auto")
+        }
+        return {"--" + name.replace("_", "-") for name in given - {"threads"}}
+
     def constraints(self, graph: Graph) -> Constraints:
         return named_constraints(graph, self.twos, self.not_twos)
 

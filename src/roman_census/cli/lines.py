@@ -11,7 +11,7 @@ import click
 from .._native.walk import Style
 from ..graph import Graph
 from ..text import csv_cell, printable
-from .console import terminal_progress
+from .console import print_block, terminal_progress
 
 form_option = click.option(
     "--to",
@@ -53,18 +53,16 @@ def _encoded(text: str) -> bytes:
 
 def write_blocks(form: Form, blocks: Iterable[bytes], total: int | None = None) -> None:
     """Print the header, and blocks of lines that are already in `form`."""
-    sys.stdout.flush()
-    out = sys.stdout.buffer
-    out.write(form.header)
-    lines = 0
+    header, lines = form.header, 0
     # Lines that scroll past are their own sign of progress.
     with nullcontext() if sys.stdout.isatty() else terminal_progress() as progress:
         for block in blocks:
-            out.write(block)
-            out.flush()
+            print_block(header + block)
+            header = b""
             if progress:
                 lines += block.count(b"\n")
                 progress("listing", lines, total)
+    print_block(header)
 
 
 def write_digits(

@@ -4,11 +4,17 @@ import click
 
 from ...counting.method import Statistic
 from ...graph import Graph
+from ...runtime import Progress
 from ...text import decimal
-from ..console import print_json, terminal_progress
+from ..console import print_block, print_json, terminal_progress
 from ..counting import Settings, choices_of, counting_options
-from ..options import json_option
+from ..options import json_option, minimum_option, named_vertices
 from ..source import GraphSource, graph_argument
+
+_FLAGS_BARRED_BY = {
+    "--minimum": {"--by", "--method", "--decomposition", "--scheduler"},
+    "--scheduler": {"--by", "--decomposition", "--memory-limit", "--time-limit"},
+}
 
 
 @click.command("count")
@@ -18,9 +24,20 @@ from ..source import GraphSource, graph_argument
     type=click.Choice(["weight", "twos"]),
     help="Count for each weight, or each number of 2s.",
 )
+@click.option("--plot", metavar="FILE", help="With --by, also draw a chart (SVG, PNG or PDF).")
+@minimum_option
 @counting_options
+@click.option("--scheduler", metavar="ADDRESS", help="Spread the walk over a Dask cluster.")
 @json_option
-def command(source: GraphSource, settings: Settings, by: Statistic | None, as_json: bool) -> None:
+def command(
+    source: GraphSource,
+    settings: Settings,
+    by: Statistic | None,
+    plot: str | None,
+    minimum: bool,
+    scheduler: str | None,
+    as_json: bool,
+) -> None:
     """Count the minimal Roman dominating functions, exactly.
 
     A file of several graphs gives one line for each.
@@ -30,23 +47,78 @@ def command(source: GraphSource, settings: Settings, by: Statistic | None, as_js
       roman-census count grid:8x8
       roman-census count roman-empire --by weight --not-twos Rome
     """
-    for index, graph in enumerate(source.each()):
-        answer = _answer(graph, settings, by)
+    own = {"--by": by, "--plot": plot, "--minimum": minimum, "--scheduler": scheduler}
+    flags = settings.changed() | {flag for flag, value in own.items() if value}
+    _require_compatible(flags, settings.method)
+    if not flags and not as_json and _counted_as_stream(source, settings.threads):
+        return
+    if plot:
+        from ...drawing.charts import require_plot_target, save_distribution_plot
+
+        require_plot_target(plot)
+    for index, graph in enumerate([source.one()] if plot else source.each()):
+        with terminal_progress() as progress:
+            count, details = _answer(graph, settings, by, minimum, scheduler, progress)
+        distribution = details.pop("distribution", {})
+        rows = {value: decimal(functions) for value, functions in distribution.items()}
         if as_json:
-            print_json({"order": graph.order, "size": graph.size, **answer})
+            answer = {"order": graph.order, "size": graph.size, "count": decimal(count), **details}
+            print_json(answer | {"by": by, "distribution": rows} if by else answer)
         elif by:
-            rows = "".join(f"{value}\t{n}\n" for value, n in answer["distribution"].items())
-            print("\n" * (index > 0) + rows, end="")
+            print("\n" * (index > 0), *(f"{k}\t{n}\n" for k, n in rows.items()), sep="", end="")
         else:
-            print(answer["count"])
+            print(decimal(count))
+        if plot and by:
+            save_distribution_plot(distribution, by, plot)
 
 
-def _answer(graph: Graph, settings: Settings, by: Statistic | None) -> dict[str, Any]:
-    with terminal_progress() as progress:
-        request = settings.request(graph, by or "count", settings.resources(progress))
-        answer: dict[str, Any] = {"method": request.method, "choices": choices_of(request)}
-        if by is None:
-            return {"count": decimal(request.count()), **answer}
-        distribution = request.distribution(by)
-    rows = {value: decimal(count) for value, count in distribution.items()}
-    return {"count": decimal(sum(distribution.values())), **answer, "by": by, "distribution": rows}
+def _require_compatible(flags: set[str], method: str) -> None:
+    for flag, barred in _FLAGS_BARRED_BY.items():
+        if flag in flags and flags & barred:
+            raise click.UsageError(f"{flag} does not go with {min(flags & barred)}")
+    if "--scheduler" in flags and method != "walk":
+        raise click.UsageError("--scheduler spreads only the walk; add --method walk")
+    if "--plot" in flags and "--by" not in flags:
+        raise click.UsageError("--plot draws a distribution; add --by weight or --by twos")
+
+
+def _counted_as_stream(source: GraphSource, threads: int | None) -> bool:
+    with source.graph6_stream() as stream:
+        if stream is None:
+            return False
+        from ...sweeps.stream import count_lines
+
+        place = "standard input" if source.name == "-" else source.name
+        with terminal_progress() as progress:
+            blocks = count_lines(stream, place, threads, limits=source.limits, progress=progress)
+            for block in blocks:
+                print_block(block)
+    return True
+
+
+def _answer(
+    graph: Graph,
+    settings: Settings,
+    by: Statistic | None,
+    minimum: bool,
+    scheduler: str | None,
+    progress: Progress | None,
+) -> tuple[int, dict[str, Any]]:
+    resources = settings.resources(progress)
+    if minimum:
+        from ...optimum.listing import count_minimum_functions
+
+        count = count_minimum_functions(graph, settings.constraints(graph), resources)
+        return count, {"method": "minimum"}
+    if scheduler:
+        from ...sweeps.cluster import spread_count
+
+        twos, not_twos = (named_vertices(graph, v) for v in (settings.twos, settings.not_twos))
+        count = spread_count(graph, scheduler, twos=twos, not_twos=not_twos, progress=progress)
+        return count, {"method": "walk"}
+    request = settings.request(graph, by or "count", resources)
+    details = {"method": request.method, "choices": choices_of(request)}
+    if by is None:
+        return request.count(), details
+    distribution = request.distribution(by)
+    return sum(distribution.values()), {**details, "distribution": distribution}

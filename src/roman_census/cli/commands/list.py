@@ -1,9 +1,13 @@
+import sys
+from itertools import islice
+
 import click
 
-from ...enumeration import ALGORITHMS, text_blocks
+from ...enumeration import ALGORITHMS, gathered, text_blocks
 from ...runtime import MAX_THREADS
-from ..lines import form_for, form_option, write_blocks
-from ..options import constraint_options, named_constraints
+from ..console import terminal_progress
+from ..lines import form_for, form_option, write_blocks, write_digits
+from ..options import constraint_options, minimum_option, named_constraints
 from ..source import GraphSource, graph_argument
 
 
@@ -23,6 +27,7 @@ from ..source import GraphSource, graph_argument
     metavar="N",
     help="Threads for the walk. Each N gives an order of its own.  [default: 1]",
 )
+@minimum_option
 @form_option
 @constraint_options
 def command(
@@ -30,6 +35,7 @@ def command(
     algorithm: str,
     limit: int | None,
     threads: int,
+    minimum: bool,
     form: str | None,
     twos: tuple[str, ...],
     not_twos: tuple[str, ...],
@@ -42,6 +48,16 @@ def command(
     """
     graph = source.one()
     constraints = named_constraints(graph, twos, not_twos)
+    if minimum:
+        if algorithm != "auto":
+            raise click.UsageError("--minimum does not go with --algorithm")
+        from ...counting.resources import Resources
+        from ...optimum.listing import minimum_rows
+
+        with terminal_progress() as progress:
+            rows = minimum_rows(graph, constraints, Resources(threads, progress=progress))
+            blocks = gathered(islice(rows, limit and min(limit, sys.maxsize)))
+            return write_digits(graph, form, blocks, limit)
     shape = form_for(graph, form)
     blocks = text_blocks(
         graph, constraints, algorithm, style=shape.style, limit=limit, threads=threads

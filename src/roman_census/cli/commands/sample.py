@@ -1,5 +1,4 @@
 import sys
-from itertools import chain, islice
 
 import click
 
@@ -35,12 +34,8 @@ def command(
     """
     graph = source.one()
     with terminal_progress() as progress:
-        resources = settings.resources(progress)
-        request = settings.request(graph, "sample", resources)
+        request = settings.request(graph, "sample", settings.resources(progress))
         if not request.possible:
             note("no minimal function gives 2 to all of --twos")
             click.get_current_context().exit(1)
-        blocks = request.samples(count, seed)
-        prepared = list(islice(blocks, 1))
-        resources.watch.silence()
-    write_digits(graph, form, chain(prepared, blocks), count)
+        write_digits(graph, form, request.samples(count, seed), count)

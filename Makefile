@@ -1,0 +1,60 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+NATIVE := $(shell find native -name '*.[ch]pp')
+BUILD_INPUTS := pyproject.toml CMakeLists.txt $(NATIVE)
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test lint test-long test-installs fuzz sanitize bench bench-long clean
+
+demo: $(VENV)/has-package
+	$(BIN)/roman-census list roman-empire --to sets
+	$(BIN)/roman-census count roman-empire
+
+test: $(VENV)/has-test lint
+	$(BIN)/roman-census list roman-empire --to sets
+	$(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4
+
+lint: $(VENV)/has-test
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	@$(BIN)/clang-format --dry-run --Werror $(NATIVE)
+	$(BIN)/mypy
+
+test-long: $(VENV)/has-test
+	$(BIN)/pytest --quiet --numprocesses auto -m long
+
+test-installs: $(BIN)/pip
+	sh tests/installs.sh $(PYTHON)
+
+fuzz: $(VENV)/has-test
+	$(BIN)/python tests/fuzz_readers.py
+
+sanitize: sanitize-address sanitize-undefined sanitize-thread
+
+sanitize-%: $(BIN)/pip
+	$(INSTALL) cmake
+	$(BIN)/cmake -S . -B build/$* -DBINDINGS=OFF -DSANITIZE=$* -DCMAKE_CXX_FLAGS="-O1 -D_GLIBCXX_ASSERTIONS"
+	$(BIN)/cmake --build build/$* --parallel 2
+	$(BIN)/ctest --test-dir build/$* --output-on-failure
+
+BENCHMARKS ?= walk branching counting census minimum reading
+bench: $(VENV)/has-bench
+	set -e; for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python benchmarks/$$name.py; done
+
+bench-long: $(VENV)/has-bench
+	$(BIN)/python benchmarks/counting.py --long
+
+clean:
+	rm -rf $(VENV) build
+
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/has-package: $(BUILD_INPUTS) | $(BIN)/pip
+	$(INSTALL) --editable .
+	touch $@
+
+$(VENV)/has-test $(VENV)/has-bench: $(VENV)/has-%: $(BUILD_INPUTS) | $(BIN)/pip
+	$(INSTALL) --editable '.[$*]'
+	touch $@ $(VENV)/has-package
