@@ -10,7 +10,7 @@ namespace {
 constexpr int64_t kUnit = 64;  // The cost of weight 1.
 constexpr int kLargestTally = 7;
 constexpr uint8_t kContentZero = kLabels;  // A 0 that is dominated from outside the instance.
-constexpr double kHot = 0.5, kCold = 0.1;
+constexpr double kHot = 0.4, kCold = 0.1;
 
 // Any labelling, in which a need that is not met costs a fine.
 class Labelling {
@@ -60,9 +60,10 @@ class Labelling {
   }
 
   // The fines are such that crowding goes first, then every other unmet need, then weight.
-  void repair(Monitor& monitor) {
+  void repair(bool hurried, Monitor& monitor) {
     set_fines(kUnit << 3, kUnit << 40);
-    while (descend(1, monitor)) continue;
+    const auto is_fined = [&](State state) { return cost(state) >= kUnit << 3; };
+    while ((!hurried || std::ranges::any_of(states_, is_fined)) && descend(1, monitor)) continue;
   }
 
   std::string digits() const {
@@ -128,6 +129,8 @@ std::string anneal(const Instance& instance, int sweeps, double seconds, Monitor
   labelling.set_fines(kUnit, kUnit);
   const int64_t mean_degree = 2 * instance.graph.size() / std::max(instance.graph.order(), 1);
   for (int64_t gain = 2 * mean_degree + 2; gain > 0; gain /= 2) {
+    // Out of time, only the last pass is made.
+    if (gain > 1 && stopwatch.seconds() > seconds) continue;
     labelling.descend(gain * kUnit, monitor);
   }
 
@@ -140,12 +143,13 @@ std::string anneal(const Instance& instance, int sweeps, double seconds, Monitor
     const double done = std::max(1.0 * sweep / sweeps, stopwatch.seconds() / seconds);
     if (done >= 1) break;
     const float temperature = kUnit * (kHot + (kCold - kHot) * done);
-    labelling.set_fines(kUnit * (1 + done), kUnit * (1 + done));
+    // Mild fines at first let the labelling pass through forbidden states to better ones.
+    labelling.set_fines(kUnit * (0.4 + 0.7 * done), kUnit * (0.3 + 5 * done));
     labelling.sweep([&] { return temperature * exponential[random() % exponential.size()]; },
                     random(), monitor);
     monitor.advance(1);
   }
-  labelling.repair(monitor);
+  labelling.repair(sweeps == 0 && stopwatch.seconds() > seconds, monitor);
   return labelling.digits();
 }
 

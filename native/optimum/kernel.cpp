@@ -20,13 +20,20 @@ class Reducer {
       candidates[v] = v;
       helpers_[v] = graph.degree(v) + 1;
     }
+    // Leaves tie with their neighbour one by one, but three together cost more than a 2 on it.
+    const auto is_leaf = [&](int32_t u) { return graph.degree(u) == 1; };
+    for (int32_t v = 0; keep_all && v < graph.order(); ++v) {
+      if (std::ranges::count_if(graph.neighbors(v), is_leaf) < 3) continue;
+      collect_served(v);
+      take(v);
+    }
     // Stopping early is safe, and keeps the time linear whatever the graph.
     const int64_t budget = 1'000'000 + 40 * (graph.order() + graph.size());
     size_t examined = 0;
     do {
       for (int32_t v : candidates) {
         if (work_ > budget) return;
-        examine(v);
+        if (candidate(v)) examine(v);
         if (++examined % 256 == 0) monitor.advance();
       }
     } while (std::erase_if(candidates, [&](int32_t v) { return !candidate(v); }));
@@ -38,12 +45,16 @@ class Reducer {
   std::string marks, digits;
 
  private:
-  void examine(int32_t v) {
+  void collect_served(int32_t v) {
     served_.clear();
     work_ += graph_.degree(v) + 1;
     for_closed_neighborhood(graph_, v, [&](int32_t u) {
       if (open(u)) served_.push_back(u);
     });
+  }
+
+  void examine(int32_t v) {
+    collect_served(v);
     // A 2 costs as much as two 1s.
     if (dependants_[v] >= 2 + gain_) {
       take(v);

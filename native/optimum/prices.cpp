@@ -52,17 +52,17 @@ int64_t price_bound(const Instance& in, int64_t known, int rounds, double second
     if (bound > best) {
       best = bound, stalled = 0;
     } else if (++stalled % 8 == 0) {
-      boldness *= 0.6;
+      boldness *= 0.7;
     }
     if (round >= rounds || best > (known - 1) * kUnit || stopwatch.seconds() > seconds) break;
 
     double norm = 1e-9;
     for (int32_t v = 0; v < graph.order(); ++v) {
       const bool movable = open(v) && (price[v] > 0 || lack[v] > 0);
-      direction[v] = 0.7f * direction[v] + (movable ? 0.3f * lack[v] : 0);
+      direction[v] = 0.6f * direction[v] + (movable ? lack[v] : 0);
       norm += direction[v] * direction[v];
     }
-    const double step = boldness * (known * kUnit - best) / norm;
+    const double step = boldness * (known * kUnit - bound) / norm;
     for (int32_t v = 0; v < graph.order(); ++v) {
       price[v] = std::clamp<double>(price[v] + step * direction[v], 0, top * kUnit);
     }

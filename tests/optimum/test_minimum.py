@@ -98,10 +98,11 @@ def test_a_small_memory_limit_changes_the_method_and_not_the_answer():
     assert rc.minimum(rc.family("grid:7x7"), memory_limit=1000).weight == 24
 
 
-def test_the_other_process_improves_the_function_and_proves_it():
+def test_the_other_process_improves_the_function_and_proves_it(monkeypatch):
+    monkeypatch.setattr(race, "_BRIEF_STEPS", 0)
     piece = Piece(rc.family("complete-bipartite:30x30")._topology, VARIANTS["perfect"])
     piece.learn(b"1" * 60)
-    race.race(piece, plan_for(piece, Resources()), Resources())
+    race.Race(piece, plan_for(piece, Resources()), Resources()).run()
     assert (piece.is_solved, piece.bound) == (True, 4)
 
 

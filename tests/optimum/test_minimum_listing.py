@@ -95,3 +95,10 @@ def test_a_large_wide_graph_is_refused_at_the_call():
 def test_the_search_keeps_the_time_limit():
     with pytest.raises(rc.LimitError, match="time limit"):
         count_minimum(nx.random_regular_graph(8, 150, seed=1), time_limit=0.2)
+
+
+def test_the_commands(cli):
+    assert cli("count", "roman-empire", "--minimum").out == "6\n"
+    assert sorted(cli("list", "path:4", "--minimum").out.split()) == ["0201", "1020"]
+    assert cli("list", "path:4", "--minimum", "--twos", "2").out == "1020\n"
+    assert cli("count", "grid:40x40", "--minimum").status == 3

@@ -106,8 +106,9 @@ def test_minimum_equals_brute_force_on_all_small_graphs(variant):
 
 
 @each_variant
-def test_the_program_equals_brute_force_on_all_small_graphs(variant):
-    for graph in SMALL[1:]:
+@pytest.mark.parametrize("largest", [5, pytest.param(6, marks=pytest.mark.long)])
+def test_the_program_equals_brute_force_on_all_small_graphs(variant, largest):
+    for graph in atlas(largest)[1:]:
         if (expected := brute_force(graph, variant)) is not None:
             assert weight(by_program(piece_of(graph, variant))) == expected, graph.edges
 

@@ -10,8 +10,8 @@ from .piece import Piece
 from .verification import weight_of
 
 _MOST_SWEEPS, _MOST_ROUNDS = 4000, 400
-_STEPS_WITHOUT_LIMIT = 4e8
-"""Neighbours that annealing may visit when no time limit is set: a second or two."""
+_SHORT_STEPS, _LONG_STEPS = 4_000_000, 400_000_000
+"""Visits to a neighbour: enough for hundredths of a second, and for a few seconds."""
 
 
 @cache
@@ -21,10 +21,10 @@ def _rules(variant: Variant) -> Rules:
     return Rules(sorted(variant.needs), rows, variant.one_fills_in)
 
 
-def estimate_at_once(piece: Piece) -> bytes:
-    """A greedy function and a first bound, in a few passes that no time limit stops."""
+def estimate_at_once(piece: Piece, seconds: float = 0.02) -> bytes:
+    """A greedy function and a first bound. After `seconds` it makes only the passes it must."""
     instance = piece.topology, _rules(piece.variant), piece.marks
-    digits = anneal(*instance, 0, math.inf, _ignore)
+    digits = anneal(*instance, 0, seconds, _ignore)
     piece.learn(digits, price_bound(*instance, weight_of(digits), 0, math.inf, _ignore))
     return digits
 
@@ -33,22 +33,30 @@ def _ignore(_done: int) -> None:
     """Stands in for a progress report."""
 
 
+def _steps(piece: Piece) -> int:
+    return piece.topology.order + 2 * piece.topology.size
+
+
 def estimate(piece: Piece, watch: Watch, share: float = 1) -> None:
-    """Raise the bound and lower the weight, in part of `share` of the time that is left."""
-    instance = piece.topology, _rules(piece.variant), piece.marks
-    known = weight_of(estimate_at_once(piece))
-    steps = piece.topology.order + 2 * piece.topology.size
-    affordable = int(_STEPS_WITHOUT_LIMIT / steps) if watch.time_limit == math.inf else _MOST_SWEEPS
-
-    def seconds(part: float) -> float:
-        return max(part * share * watch.remaining, 1e-9)
-
-    rounds = min(affordable, _MOST_ROUNDS)
+    """A bound and a short annealing run, in part of `share` of the time that is left."""
+    known = weight_of(estimate_at_once(piece, watch.remaining))
+    rounds = min(_LONG_STEPS // _steps(piece), _MOST_ROUNDS)
+    seconds = 0.25 * share * watch.remaining
     tick = watch.ticker("finding a lower bound", rounds)
-    piece.learn(bound=price_bound(*instance, known, rounds, seconds(0.2), tick))
-    # The short run leaves something good behind if Ctrl-C cuts the long one off.
-    most = min(affordable, _MOST_SWEEPS, 20 * piece.topology.order)
-    for sweeps, part in ((most // 30, 0.1), (most, 0.7)):
-        if not piece.is_solved:
-            tick = watch.ticker("annealing", sweeps)
-            piece.learn(anneal(*instance, sweeps, seconds(part), tick))
+    rules = _rules(piece.variant)
+    piece.learn(bound=price_bound(piece.topology, rules, piece.marks, known, rounds, seconds, tick))
+    sweeps = min(max(_SHORT_STEPS // _steps(piece), 30), 20 * piece.topology.order)
+    _anneal(piece, watch, sweeps, 0.1 * share * watch.remaining)
+
+
+def polish(piece: Piece, watch: Watch, seconds: float) -> None:
+    """A long annealing run, for a piece that is too large for the short one to do its best."""
+    if _MOST_SWEEPS * _steps(piece) > _SHORT_STEPS:
+        sweeps = _MOST_SWEEPS if seconds < math.inf else _LONG_STEPS // _steps(piece)
+        _anneal(piece, watch, min(sweeps, _MOST_SWEEPS), seconds)
+
+
+def _anneal(piece: Piece, watch: Watch, sweeps: int, seconds: float) -> None:
+    if seconds > 0 and not piece.is_solved:
+        rules, tick = _rules(piece.variant), watch.ticker("annealing", sweeps)
+        piece.learn(anneal(piece.topology, rules, piece.marks, sweeps, seconds, tick))

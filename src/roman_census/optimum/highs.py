@@ -12,16 +12,6 @@ from .piece import Piece
 from .program import Program
 
 _Status = highspy.HighsModelStatus
-OPTIONS = {
-    "output_flag": False,
-    # By default HiGHS calls a function optimal that is within 0.01% of the bound.
-    "mip_rel_gap": 0.0,
-    # Annealing has given a good start already.
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_heuristic_run_feasibility_jump": False,
-}
 
 
 def whole_bound(bound: float) -> int:
@@ -55,20 +45,23 @@ def run_highs(
         solver.cbMipInterrupt.subscribe(on_pause)
 
     solver.run()
-    status, solution = solver.getModelStatus(), solver.getSolution()
+    status = solver.getModelStatus()
     if status == _Status.kMemoryLimit:
         raise MemoryError
-    if status in (_Status.kOptimal, _Status.kTimeLimit) and solution.value_valid:
-        bound = whole_bound(solver.getInfo().mip_dual_bound)
-        piece.learn(program.digits_of(solution.col_value), bound)
+    outcome = solver.getInfo()
+    if outcome.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
+        piece.learn(program.digits_of(solver.getSolution().col_value))
+    if status == _Status.kOptimal:
+        piece.learn(bound=whole_bound(outcome.mip_dual_bound))
     if not piece.is_solved and status != _Status.kTimeLimit:
         raise InternalError(f"HiGHS ended without a proof: {solver.modelStatusToString(status)}")
 
 
 def _solver_for(program: Program) -> Any:
     solver = highspy.Highs()
-    for name, value in OPTIONS.items():
-        solver.setOptionValue(name, value)
+    solver.silent()
+    # By default HiGHS calls a function optimal that is within 0.01% of the bound.
+    solver.setOptionValue("mip_rel_gap", 0.0)
     floors, starts, columns, values = program.rows()
     width = len(program.costs)
     status = solver.passModel(

@@ -12,74 +12,88 @@ from .._native.optimum import Optima
 from .._native.tables import Plan
 from ..counting.resources import Resources
 from ..runtime import Watch
+from .estimates import polish
 from .piece import Piece
 from .rival import Rival
 from .tables import better_plan, fits, solve_by_tables
 from .variants import ROMAN
 
 _HEAD_START = 0.3
-"""Seconds before HiGHS gets a process, which is about what starting one takes."""
-_BRIEF_ORDER, _BRIEF_SECONDS = 40, 0.5
-"""On so few vertices HiGHS is tried in this process first, for less than Ctrl-C may wait."""
+"""Seconds for a first try in this process, which is about what starting another takes."""
+_BRIEF_STEPS = 4000
+"""Up to so many vertices and edges, HiGHS keeps a short time limit well enough for Ctrl-C."""
 _SEARCH_ORDER, _SEARCH_AREA = 1000, 20_000
 """Limits on the order, and on the order times the weight, past which the search seldom wins."""
+_LIKELY_QUICK_ORDER = 50
 
 
 class _CallOff(Exception):
     """Ends native work from its progress report."""
 
 
-def race(piece: Piece, plan: Plan, resources: Resources) -> None:
-    """Solve a piece that has a function already."""
-    watch, start = resources.watch, time.monotonic()
-    rival: Rival | None = None
+class Race:
+    """For a piece that has a function already."""
 
-    def report(stage: str, done: float, total: float | None) -> None:
-        nonlocal rival
-        if rival:
-            rival.collect()
-        elif time.monotonic() - start > _HEAD_START:
-            rival = Rival(piece)
-        if piece.is_solved:
+    def __init__(self, piece: Piece, plan: Plan, resources: Resources) -> None:
+        self._piece, self._plan, self._clock = piece, plan, resources.watch
+        self._rival: Rival | None = None
+        self._resources = copy.copy(resources)
+        self._resources.watch = self._watch = Watch(progress=self._report)
+        order = piece.topology.order
+        small = order <= _SEARCH_ORDER and order * (piece.bound + piece.gap) <= _SEARCH_AREA
+        self._is_searchable = small and piece.variant is ROMAN
+
+    def run(self) -> None:
+        piece = self._piece
+        try:
+            if not self._is_searchable and piece.topology.order > _LIKELY_QUICK_ORDER:
+                self._rival = Rival(piece)
+            self._first_try()
+            if piece.is_solved:
+                return
+            self._rival = self._rival or Rival(piece)
+            with suppress(_CallOff):
+                self._own_methods()
+            first_gap = piece.gap
+            while not piece.is_solved:
+                self._clock.report("closing the gap with HiGHS", first_gap - piece.gap, first_gap)
+                self._rival.wait(0.05)
+        finally:
+            if self._rival:
+                self._rival.close()
+
+    def _report(self, stage: str, done: float, total: float | None) -> None:
+        if self._rival:
+            self._rival.collect()
+        if self._piece.is_solved:
             raise _CallOff
-        watch.report(stage, done, total)
+        self._clock.report(stage, done, total)
 
-    polling = copy.copy(resources)
-    polling.watch = Watch(progress=report)
-    try:
-        with suppress(_CallOff):
-            _own_methods(piece, plan, polling, watch)
-        first_gap = piece.gap
-        while not piece.is_solved:
-            watch.report("closing the gap with HiGHS", first_gap - piece.gap, first_gap)
-            rival = rival or Rival(piece)
-            rival.wait(0.05)
-    finally:
-        if rival:
-            rival.close()
+    def _table_seconds(self) -> float:
+        usable = self._plan.seconds < 2 * self._clock.remaining and fits(
+            self._plan, self._resources
+        )
+        return self._plan.seconds if usable else math.inf
 
+    def _first_try(self) -> None:
+        piece = self._piece
+        seconds = min(_HEAD_START, self._table_seconds() / 2, self._clock.remaining)
+        if self._is_searchable:
+            search(piece, self._watch, seconds)
+        elif piece.topology.order + piece.topology.size <= _BRIEF_STEPS and seconds > 0:
+            from .highs import run_highs
 
-def _own_methods(piece: Piece, plan: Plan, resources: Resources, clock: Watch) -> None:
-    def table_seconds() -> float:
-        usable = plan.seconds < 2 * clock.remaining and fits(plan, resources)
-        return plan.seconds if usable else math.inf
+            run_highs(piece, seconds)
 
-    order = piece.topology.order
-    small = order <= _SEARCH_ORDER and order * (piece.bound + piece.gap) <= _SEARCH_AREA
-    searchable = small and piece.variant is ROMAN
-    if searchable:
-        search(piece, resources.watch, min(_HEAD_START, table_seconds() / 4))
-    elif order <= _BRIEF_ORDER:
-        from .highs import run_highs
-
-        run_highs(piece, max(min(_BRIEF_SECONDS, table_seconds(), clock.remaining), 0))
-    if piece.is_solved:
-        return
-    plan = better_plan(piece, plan, resources)
-    if searchable and table_seconds() / 4 > _HEAD_START:
-        search(piece, resources.watch, table_seconds() / 4)
-    if not piece.is_solved and table_seconds() < math.inf:
-        solve_by_tables(piece, plan, resources)
+    def _own_methods(self) -> None:
+        piece = self._piece
+        if self._table_seconds() > 2:
+            polish(piece, self._watch, 0.9 * self._clock.remaining)
+        self._plan = better_plan(piece, self._plan, self._resources)
+        if self._is_searchable and self._table_seconds() / 4 > _HEAD_START:
+            search(piece, self._watch, self._table_seconds() / 4)
+        if not piece.is_solved and self._table_seconds() < math.inf:
+            solve_by_tables(piece, self._plan, self._resources)
 
 
 def search(piece: Piece, watch: Watch, seconds: float = math.inf) -> None:

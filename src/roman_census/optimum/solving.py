@@ -1,12 +1,13 @@
 """From a graph to its least weight: reduce, split, and choose a method for each component."""
 
+import math
 from collections.abc import Sequence
 
 from .._native.common import Topology
 from .._native.tables import Plan
 from ..counting.resources import Resources
 from .declaration import Variant
-from .estimates import estimate, estimate_at_once
+from .estimates import estimate, estimate_at_once, polish
 from .piece import Piece, component_groups, place
 from .reduction import reduced, unreduced
 from .tables import is_quick, plan_for, solve_by_tables
@@ -71,14 +72,17 @@ def _try_quick_tables(piece: Piece, resources: Resources) -> Plan | None:
 
 
 def solve_wide(pieces: Sequence[tuple[Piece, Plan]], resources: Resources) -> None:
-    from .race import race
+    from .race import Race
 
     # Every piece gets a good function before any one can use the time up.
-    total = sum(piece.topology.order for piece, _ in pieces)
+    watch, total = resources.watch, sum(piece.topology.order for piece, _ in pieces)
     for piece, _ in pieces:
-        resources.watch.report("annealing", 0)
-        estimate(piece, resources.watch, piece.topology.order / total)
+        watch.report("annealing", 0)
+        estimate(piece, watch, piece.topology.order / total)
+    if (seconds := watch.remaining / 2) < math.inf:
+        for piece, _ in pieces[1:]:
+            polish(piece, watch, seconds * piece.topology.order / total)
     for piece, plan in pieces:
         if not piece.is_solved:
-            resources.watch.report("solving wide components", 0)
-            race(piece, plan, resources)
+            watch.report("solving wide components", 0)
+            Race(piece, plan, resources).run()
