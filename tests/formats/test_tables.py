@@ -66,6 +66,11 @@ NOTED = [
     ("My small network\na b\nb c\n", ABC, "", "title"),
     ("Links,,\nHier,Dort,km\na,b,1\nb,c,2\n", ABC, "", "title"),
     ("Station A,Station B\na,b\nb,c\n", ABC, "", "header"),
+    ("weight,node1,node2\n2,1,2\n3,2,3\n", NUMBERS, "", "'node1' and 'node2'"),
+    ("line,u,v\nU1,1,2\nU2,2,3\n", NUMBERS, "", "'u' and 'v'"),
+    ("line,Stop A,Stop B\nU1,a,b\nU2,b,c\n", ABC, "", "'Stop A' and 'Stop B'"),
+    ("1 2\n2 3\nEOF\n", NUMBERS, "EOF", "'EOF' in line 3"),
+    ("3\n2\n1 2\n2 3\n", NUMBERS, "", "order and size"),
     ("Person,Friend\na,b\nb,c\n", ABC, "", "header"),
     ("u,v\nNew York,Boston\nBoston,Salem\n", CITIES, "", "header"),
     ("Hier,Dort\na,b\nb,c\n", ABC + " Hier-Dort", "", "--header"),
@@ -118,6 +123,8 @@ AMBIGUOUS = [
     ("3 2\n1 2\n1 3\n", "--no-header", {"header": False}, "3-2 1-2 1-3", ""),
     ("5 2\n1 2\n3 4\n", "--header", {"header": True}, "1-2 3-4", "5"),
     ("3\n0 1\n1 2\n", "--header", {"header": True}, "0-1 1-2", ""),
+    ("3\n2\n0 1\n1 2\n", "--header", {"header": True}, "0-1 1-2", ""),
+    ("weight,Hier,Dort\n2,1,2\n3,2,3\n", "--columns 2,3", {"columns": (2, 3)}, NUMBERS, ""),
     ("5\n1 2\n2 3\n", "--header", {"header": True}, NUMBERS, "4 5"),
     ("5 8\n1 2\n2 3\n", "cut short", {"header": False}, NUMBERS + " 5-8", ""),
     ("start end\nend a\n", "--no-header", {"header": False}, "start-end end-a", ""),
@@ -140,6 +147,8 @@ AMBIGUOUS = [
 REFUSED = [
     ("source,target\n", "only a header"),
     ("target\nNew York\nBoston\n", "only one endpoint column"),
+    ("Id,Label\n0,Rome\n1,Gaul\n", "a table of nodes"),
+    ("target,km\na,1\nb,2\n", "only one endpoint column"),
     ("# nothing\n\n", "holds no graph"),
     ('a,b\nb,"c\nc,d\n', "line 2: a quotation is never closed"),
     ('a,"b\nb,"c"\nc,d\n', "line 1: a quotation is not closed"),
@@ -273,7 +282,8 @@ def test_worksheets(read):
 
 def test_choosing_a_sheet(read):
     pairs = [["a", "b"], ["b", "c"]]
-    assert "'Edges'" in read(workbook(Nodes=[["a"]], Edges=pairs)).notes
+    assert "'data'" in read(workbook(about=[["Made in May"]], data=pairs)).notes
+    assert "'Edges'" in read(workbook(Nodes=[["a", "Rome"]], Edges=pairs)).notes
     with pytest.raises(rc.InputError, match="'old', 'new'; choose one with --sheet"):
         read(workbook(old=[[1, 2]], new=pairs))
     assert read(workbook(old=[[1, 2]], new=pairs), sheet="NEW").is_(ABC)

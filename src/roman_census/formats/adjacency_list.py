@@ -6,7 +6,8 @@ from .._native.common import Topology
 from ..errors import InputError
 from ..graph import Graph, labelled
 from .building import KeyedGraph, merged, note_loops, typed
-from .headers import Layout, named_endpoints
+from .headers import Layout
+from .headings import named_endpoints
 from .rows import Row, Table, is_count, is_number
 from .spellings import unified
 

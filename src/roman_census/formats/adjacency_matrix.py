@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .._native.common import Topology
 from ..graph import Graph, labelled
 from .building import admit_edges, note_one_way, typed
-from .headers import named_endpoints
+from .headings import named_endpoints
 from .rows import Row, Table, is_count, is_number
 from .spellings import appearance
 

@@ -5,7 +5,7 @@ import re
 
 from . import graph6, metis
 from .document import Document
-from .headers import named_endpoints
+from .headings import named_endpoints
 from .streams import ByteSource
 
 _UNREADABLE = {

@@ -5,7 +5,7 @@ from itertools import islice
 
 from ..errors import InputError
 from .document import Document
-from .headers import named_endpoints
+from .headings import named_endpoints
 from .rows import COMMENT_STARTS, SAMPLE_ROWS, TUPLE, Dialect, TextTable, is_number
 
 _DELIMITERS = "\t;,|"

@@ -27,6 +27,11 @@ class _Collector:
         self.last_lone_line = 0
         self.width = max((len(row.cells) for row in layout.data), default=2)
         self._header = layout.header.cells if layout.header else None
+        pairs = [row.cells for row in layout.data if len(row.cells) > max(layout.columns)]
+        self._is_numeric = bool(pairs) and all(
+            is_number(cells[c]) for cells in pairs for c in layout.columns
+        )
+        self._has_doubted = False
         options = self.document.options
         # Where only spaces separate, a cell beyond the known columns may be half of a name.
         is_told = options.format == "edgelist" or options.columns
@@ -82,6 +87,10 @@ class _Collector:
                 self.document.note("read rows with one endpoint as vertices without an edge")
             elif row.width == 1 and not self.document.options.delimiter:
                 self._check_other_delimiter(row, name)
+        is_prose = ": " in name or name.count(" ") > 3
+        if not self._has_doubted and (is_prose or (self._is_numeric and not is_number(name))):
+            self._has_doubted = True
+            self.document.note(f"read {name!r:.40} in line {row.line} as an isolated vertex")
         self.names.index(name)
         self.lone_rows += 1
         self.last_lone_line = row.line

@@ -17,6 +17,10 @@ def without_first_line(
     document, first = table.document, layout.data[0]
     is_told = document.options.header
     cells = [cell for cell in first.cells if cell]
+    second = layout.data[1].cells if len(layout.data) > 1 else []
+    # Some textbooks put the order and the size on a line each.
+    is_stacked = len(cells) == 1 and lone_rows == 2 and second == [str(len(ends) // 2)]
+    cells += second * is_stacked
     if not all(map(is_count, cells)):
         _note_stray_start(table, layout, ends)
         return vertices, ends
@@ -28,7 +32,7 @@ def without_first_line(
             raise document.error(first.line, "neither column names nor 'order size'")
         return vertices, ends
     order, size = numbers[0], numbers[1] if len(numbers) == 2 else None
-    skipped = 0 if size is None else 2
+    skipped = 0 if size is None or is_stacked else 2
     rows = (len(ends) - skipped) // 2
     own = len(set(cells[:2]))
     # Names are numbered as they appear, so those of the first row come first.
@@ -53,7 +57,7 @@ def without_first_line(
     if size is None and len(vertices) == order and not is_told:
         if not used:
             return vertices, ends
-    elif not is_told and not _is_clearly_header(layout, order, size, base, ends):
+    elif not (is_told or is_stacked) and not _is_clearly_header(layout, order, size, base, ends):
         if size is None:
             readings = f"{shown} is the order (--header)", "a vertex (--no-header)"
         elif not rows:
@@ -61,6 +65,10 @@ def without_first_line(
         else:
             readings = f"{shown} is 'order size' (--header)", "an edge (--no-header)"
         raise table.ambiguous(first.line, *readings)
+    if is_stacked and not is_told and len(vertices) != order:
+        raise table.ambiguous(
+            first.line, f"{shown} is 'order size' (--header)", "two vertices (--no-header)"
+        )
     document.limits.admit(document.place(first.line), vertices=order)
     document.note(f"read line {first.line} as {'the order' if size is None else 'order and size'}")
     if base is None:

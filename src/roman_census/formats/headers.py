@@ -5,44 +5,18 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from .headings import (
+    ENDPOINT_NAMES,
+    HEADING,
+    LETTERS,
+    NO_ENDPOINT,
+    named_endpoints,
+    plain,
+    twin_columns,
+)
 from .rows import Row, Table, is_count, is_number
 
-ENDPOINT_NAMES = (
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("orig", "dest"),
-    ("tail", "head"),
-    ("parent", "child"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-    ("ego", "alter"),
-    ("von", "nach"),
-    ("quelle", "ziel"),
-    ("start", "ziel"),
-    ("origen", "destino"),
-    ("origem", "destino"),
-    ("origine", "destination"),
-    ("source", "cible"),
-    ("van", "naar"),
-    ("start", "end"),
-)
-_THINGS = "node|vertex|station|stop|site|city|name|point|endpoint|router|airport|knoten|id"
-_PREFIX, _SUFFIX = re.compile(f"^(?:{_THINGS})"), re.compile(f"(?:{_THINGS}|code|label)+$")
-_HEADING = re.compile(
-    rf"(?:{_THINGS}|person|user|friend|gene|protein|column|col|neighbou?r|connected|link|edge)s?"
-    r"(?:to|id|name)?[12ab]?"
-)
-_COUNTER = re.compile(r"(?:edge|link|line|row)?(?:id|no|nr|number|index)|edge|link|row|unnamed0")
 _RULE = re.compile(r"(?::?[-=+]{3,}:?)?")
-_LETTERS = {("u", "v"), ("i", "j"), ("v1", "v2"), ("n1", "n2")}
 _ARROWS = {"-", "--", "->", "<->", "<-", "-->", "=>", "\u2013", "\u2014", "\u2192", "\u2194"}
 _MOST_TITLES = 30
 
@@ -55,20 +29,6 @@ class Layout(NamedTuple):
     header: Row | None = None
     is_settled: bool = False
     """Whether the user or a header has said that the first row of data is an edge."""
-
-
-def _plain(cell: str) -> str:
-    return re.sub(r"[\W_]", "", cell[:100].casefold())
-
-
-def named_endpoints(cells: Sequence[str]) -> tuple[int, int] | None:
-    """The two columns whose headings are a usual pair, such as Source and Target."""
-    plain = [_plain(cell) for cell in cells[:200]]
-    for words in (plain, [_SUFFIX.sub("", _PREFIX.sub("", word)) for word in plain]):
-        for first, second in ENDPOINT_NAMES:
-            if first in words and second in words:
-                return words.index(first), words.index(second)
-    return None
 
 
 def _endpoints(rows: Sequence[Row], columns: tuple[int, int]) -> set[str]:
@@ -111,7 +71,7 @@ def find_layout(table: Table) -> Layout:
         fits = len(caption.cells) == max(len(row.cells) for row in rows)
         if fits or named == (0, 1):
             return Layout(rows, rows[0].line, chosen or named, is_settled=True)
-    is_one_heading = len(rows[0].cells) == 1 and _plain(rows[0].cells[0]) in ENDPOINT_NAMES[0]
+    is_one_heading = len(rows[0].cells) == 1 and plain(rows[0].cells[0]) in ENDPOINT_NAMES[0]
     if is_one_heading and not any(rows[0].cells[0] in row.cells for row in rows[1:]):
         raise table.document.error(rows[0].line, "the header names only one endpoint column")
     skipped = _rows_above_data(table, columns)
@@ -208,6 +168,8 @@ def _rows_above_data(table: Table, columns: tuple[int, int]) -> int:
         ranks = (row.cells[0] == str(rank) for rank, row in enumerate(rows[1:]))
         if all(ranks):
             return 1
+    if twins := twin_columns(rows[0].cells):
+        columns = twins if len(rows[0].cells) > 2 else columns
     numeric = [all(map(is_number, _endpoints([row], columns))) for row in rows]
     top = max((index + 1 for index, is_numeric in enumerate(numeric) if not is_numeric), default=0)
     if 0 < top < len(rows) and top <= _MOST_TITLES and _stand_apart(rows, top, columns):
@@ -222,6 +184,7 @@ def _rows_above_data(table: Table, columns: tuple[int, int]) -> int:
     while index < len(rows) - 1 and index < _MOST_TITLES and _is_title(table, index):
         index += 1
     row, below = rows[index], rows[index + 1 :]
+    columns = twin_columns(row.cells) or columns
     recurs = _endpoints([row], columns) & _endpoints(below, columns)
     if below and not _is_lone(row) and not recurs and _is_heading(table, row, below, columns):
         return index + 1
@@ -276,15 +239,15 @@ def _is_heading(table: Table, row: Row, below: list[Row], columns: tuple[int, in
             return True
     if len(row.cells) <= max(columns):
         return False
-    first, second = (_plain(row.cells[c]) for c in columns)
-    others = {_plain(name) for name in _endpoints(below, columns)}
-    if (first, second) in _LETTERS:
+    first, second = (plain(row.cells[c]) for c in columns)
+    others = {plain(name) for name in _endpoints(below, columns)}
+    if (first, second) in LETTERS:
         return not any(len(name) <= len(first) for name in others)
     stem = first[:-1]
     if len(stem) > 2 and stem == second[:-1] and first[-1] + second[-1] in ("12", "ab", "01"):
         return not any(name.startswith(stem) for name in others)
-    headings = [bool(_HEADING.fullmatch(name)) for name in (first, second)]
-    if any(headings) and not any(map(_HEADING.fullmatch, others)):
+    headings = [bool(HEADING.fullmatch(name)) for name in (first, second)]
+    if any(headings) and not any(map(HEADING.fullmatch, others)):
         if all(headings) or table.document.options.header:
             return True
         raise _header_or_edge(table, row)
@@ -293,12 +256,24 @@ def _is_heading(table: Table, row: Row, below: list[Row], columns: tuple[int, in
 
 def _unnamed_columns(table: Table, header: Row, data: list[Row]) -> tuple[int, int]:
     """The first two columns with headings, unless others look more like the endpoints."""
+    if twins := twin_columns(header.cells):
+        return twins
+    if "target" in map(plain, header.cells[:1]) or list(
+        map(plain, header.cells[:2])
+    ) == ["source", "weight"]:
+        raise table.document.error(
+            header.line, "the header names only one endpoint column; --columns names both"
+        )
+    if [plain(cell) for cell in header.cells[:2]] in (["id", "label"], ["id", "name"]) and len(
+        header.cells
+    ) == 2:
+        raise table.document.error(header.line, "this is a table of nodes; give the table of edges")
     named = [c for c, cell in enumerate(header.cells[:50]) if cell]
     if len(named) < 2:
         return _first_columns(data)
     values = {c: _endpoints(data, (c, c)) for c in named}
     first, second = named[:2]
-    is_counter = _COUNTER.fullmatch(_plain(header.cells[first])) and len(named) > 2
+    is_counter = NO_ENDPOINT.fullmatch(plain(header.cells[first])) and len(named) > 2
     if is_counter or not values[first] & values[second]:
         rivals = [(a, b) for a, b in combinations(named[1:], 2) if values[a] & values[b]]
         rivals += [(first, b) for b in named[2:] if values[first] & values[b]]

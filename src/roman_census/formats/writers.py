@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..graph import Graph, Point, index_edges
 from ..text import csv_cell
 from . import graph6
-from .headers import ENDPOINT_NAMES
+from .headings import ENDPOINT_NAMES
 from .rows import unguarded
 from .spellings import unified
 

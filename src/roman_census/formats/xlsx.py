@@ -119,6 +119,12 @@ def _inspect(document: Document, file: IO[bytes]) -> bool:
     return has_formulas
 
 
+def _width(sheet: Any) -> int:
+    """The most cells that one of the first rows fills; a sheet of remarks has one."""
+    rows = islice(_cells(sheet), SAMPLE_ROWS)
+    return max((sum(cell.value is not None for cell in row) for row in rows), default=0)
+
+
 def _chosen_sheet(document: Document, book: Any) -> str:
     titles = [str(sheet.title) for sheet in book.worksheets]
     if (wanted := document.options.sheet) is not None:
@@ -126,14 +132,12 @@ def _chosen_sheet(document: Document, book: Any) -> str:
             if title.casefold() == str(wanted).casefold():
                 return title
         raise document.error(None, f"no sheet {wanted!r}; it has {', '.join(map(repr, titles))}")
-    filled = [
-        title
-        for title in titles
-        if any(c.value is not None for row in islice(_cells(book[title]), _MOST_ROWS) for c in row)
-    ]
+    widths = {title: _width(book[title]) for title in titles}
+    filled = [title for title in titles if widths[title]]
     if len(filled) < 2:
         return (filled or titles)[0]
     named = [title for title in filled if title.strip().casefold() in _EDGE_SHEETS]
+    named = named or [title for title in filled if widths[title] > 1]
     if len(named) != 1:
         raise document.error(
             None, f"it has the sheets {', '.join(map(repr, filled))}; choose one with --sheet"
