@@ -132,6 +132,7 @@ def test_tables_and_program_agree(variant, count):
 
 @each_variant
 def test_estimates_enclose_the_least_weight(variant):
+    found = optimal = 0
     for graph in [*SMALL[1:], *random_graphs(30, (10, 26))]:
         if variant == "total" and nx.number_of_isolates(graph):
             continue
@@ -140,7 +141,9 @@ def test_estimates_enclose_the_least_weight(variant):
         verify(piece.topology, piece.variant, estimate_at_once(piece))
         estimate(piece, Watch())
         verify(piece.topology, piece.variant, piece.digits)
-        assert piece.bound <= least <= weight_of(piece.digits) <= math.ceil(1.25 * least)
+        assert piece.bound <= least <= weight_of(piece.digits)
+        found, optimal = found + weight_of(piece.digits), optimal + least
+    assert found <= 1.1 * optimal
 
 
 @each_variant
