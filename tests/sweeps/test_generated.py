@@ -87,6 +87,26 @@ def test_options_on_the_command_line(cli, nauty_output):
     assert outcome.err == "note: there is no such graph of order 2, 3, 4, 5\n"
 
 
+@pytest.mark.parametrize("shards", [1, 5])
+@pytest.mark.parametrize(
+    ("options", "admits"),
+    [
+        ("-D1", lambda tree: max(degrees(tree)) <= 1),
+        ("-D3", lambda tree: max(degrees(tree)) <= 3),
+        ("-Z3:4", lambda tree: 3 <= nx.diameter(tree) <= 4),
+        ("-Z5", lambda tree: nx.diameter(tree) == 5),
+        ("-Z:3", lambda tree: nx.diameter(tree) <= 3),
+        ("-D3 -Z6:", lambda tree: max(degrees(tree)) <= 3 and nx.diameter(tree) >= 6),
+    ],
+)
+def test_options_for_trees(options, admits, shards):
+    trees = [tree for n in range(2, 10) for tree in nx.nonisomorphic_trees(n) if admits(tree)]
+    rows = rc.census(
+        graph_class="tree", orders=range(2, 10), generator_options=options, shards=shards
+    )
+    assert figures(rows) == figures(rc.census(trees))
+
+
 def test_long_trees(cli):
     [row] = json.loads(cli("census", "--class", "tree", "--order", 24, "--json", "--", "-D2").out)
     assert (row["graphs"], row["maximum"]) == ("1", str(rc.count(nx.path_graph(24))))
@@ -104,6 +124,8 @@ def test_long_trees(cli):
         ("chordal", "-b"),
         ("cobipartite", "-t"),
         ("tree", "-p"),
+        ("tree", "-Z2"),
+        ("tree", "-D9Z1:2"),
     ],
 )
 def test_options_that_would_mislead_are_refused(name, options):

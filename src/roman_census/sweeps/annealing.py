@@ -111,11 +111,8 @@ class _Annealing:
                     self._symmetric_round()
                 self._cool(self.best, length, _HOT / 2)
                 length *= _ROUND_GROWTH
-        except _OutOfStepsError:
+        except (_OutOfStepsError, LimitError):
             pass
-        except LimitError:
-            if self._watch.remaining > 0:
-                raise
 
     def _symmetric_round(self) -> None:
         # Few orbits make a short round, so such symmetries are favoured.
@@ -174,7 +171,13 @@ class _Annealing:
             return functions
         from .. import counting
 
-        return counting.count(_as_graph(graph), threads=1, progress=tick)
+        try:
+            return counting.count(_as_graph(graph), threads=1, progress=tick)
+        except LimitError:
+            if self._watch.remaining < 0:
+                raise
+            # A graph that cannot be counted is a move not taken.
+            return 0
 
 
 def _as_graph(graph: Masks) -> Graph:

@@ -15,8 +15,8 @@ from ..errors import RomanCensusError
 _BLOCK_BYTES = 1 << 18
 _KEPT_MESSAGE_BYTES = 4096
 _CLOSING_LINE = re.compile(r"^>Z (\d+) (?:graphs|trees) generated", re.MULTILINE)
-# geng's answer when bounds on edges and degrees leave no graph of the order.
-_NO_SUCH_GRAPHS = "impossible mine,maxe,mindeg,maxdeg"
+# The answer when bounds on edges, degrees or the diameter leave no graph of the order.
+_NO_SUCH_GRAPHS = re.compile(r"impossible (?:mine,maxe,mindeg,maxdeg|degree|diameter)")
 
 
 def find(tool: str) -> str:
@@ -115,7 +115,7 @@ def _failure(status: int, lines: int, messages: str) -> str | None:
     if status < 0:
         return f"it was ended by signal {-status}"
     if status > 0:
-        if _NO_SUCH_GRAPHS in messages and not lines:
+        if _NO_SUCH_GRAPHS.search(messages) and not lines:
             return None
         reasons = [line for line in messages.splitlines() if line and not line.startswith(">A")]
         return reasons[0].removeprefix(">E").strip() if reasons else f"exit status {status}"

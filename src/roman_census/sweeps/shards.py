@@ -75,6 +75,8 @@ def _require_options(graph_class: str, words: tuple[str, ...]) -> None:
             )
         if re.search(r"\d{9}", word):
             raise InputError(f"the number in {word!r} is too large for {kind.tool}")
+        if re.search(r"Z(?:\d*:)?0*2(?![\d:])", word):
+            raise InputError(f"with {word}, gentreeg would write the star several times; use -Z:3")
     if sum(not word.startswith("-") for word in words) > 1:
         raise InputError("give geng one range of edges at most")
     if "-T" in kind.flags and "b" in "".join(words):
