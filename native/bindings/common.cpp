@@ -29,8 +29,9 @@ NB_MODULE(common, module) {
   nb::class_<Topology>(module, "Topology")
       .def("__init__",
            [](Topology* self, int32_t order, const Endpoints& endpoints) {
-             const nb::gil_scoped_release released;
-             new (self) Topology(order, {endpoints.data(), endpoints.size()});
+             monitored(nb::none(), [&](Monitor& monitor) {
+               new (self) Topology(order, {endpoints.data(), endpoints.size()}, &monitor);
+             });
            })
       .def_prop_ro("order", &Topology::order)
       .def_prop_ro("size", &Topology::size)

@@ -3,25 +3,33 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 namespace roman {
 
-Topology::Topology(int32_t order, std::span<const int32_t> endpoints) {
+Topology::Topology(int32_t order, std::span<const int32_t> endpoints, Monitor* monitor) {
   if (order < 0 || endpoints.size() % 2) throw std::invalid_argument("malformed edge array");
   offsets_.assign(static_cast<size_t>(order) + 1, 0);
+  size_t work = 0;
+  const auto spend = [&](size_t steps) {
+    if (monitor && (work += steps) > 1 << 20) monitor->advance(std::exchange(work, 0));
+  };
   for (int32_t v : endpoints) {
+    spend(1);
     require(v);
     ++offsets_[v];
   }
   std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
   targets_.resize(endpoints.size());
   for (size_t i = endpoints.size(); i-- > 0;) {
+    spend(1);
     targets_[--offsets_[endpoints[i]]] = endpoints[i ^ 1];
   }
 
   size_t kept = 0;
   for (int32_t v = 0; v < order; ++v) {
     const auto first = targets_.begin() + offsets_[v], last = targets_.begin() + offsets_[v + 1];
+    spend(last - first);
     std::sort(first, last);
     offsets_[v] = kept;
     for (auto u = first; u != last; ++u) {

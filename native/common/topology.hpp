@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "common/workers.hpp"
+
 namespace roman {
 
 using Vertices = std::vector<int32_t>;
@@ -12,7 +14,7 @@ using Vertices = std::vector<int32_t>;
 class Topology {
  public:
   // Edge i joins endpoints[2i] and endpoints[2i+1]. Loops and repeats are dropped and counted.
-  Topology(int32_t order, std::span<const int32_t> endpoints);
+  Topology(int32_t order, std::span<const int32_t> endpoints, Monitor* monitor = nullptr);
 
   int32_t order() const { return static_cast<int32_t>(offsets_.size() - 1); }
   int64_t size() const { return static_cast<int64_t>(targets_.size() / 2); }

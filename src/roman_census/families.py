@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, combinations, pairwise, product
+from itertools import chain, combinations, islice, pairwise, product
 from math import comb, cos, pi, sin
 from typing import NamedTuple, TypeAlias
 
@@ -163,7 +163,10 @@ def family(name: str, *, limits: Limits | None = None) -> Graph:
     shape = build(*map(int, numbers))
     (limits or Limits()).admit(name, vertices=shape.order, edges=shape.size)
     vertices = shape.names or range(shape.order)
-    topology = Topology(shape.order, array("i", chain.from_iterable(shape.edges())))
+    ends, endpoints = chain.from_iterable(shape.edges()), array("i")
+    while piece := array("i", islice(ends, 1 << 20)):  # In pieces, so that Ctrl-C is heard.
+        endpoints += piece
+    topology = Topology(shape.order, endpoints)
     if shape.point and shape.order <= _MOST_POSITIONS:
         return labelled(vertices, topology, {v: shape.point(i) for i, v in enumerate(vertices)})
     return labelled(vertices, topology)
