@@ -25,6 +25,9 @@ _BRIEF_STEPS = 4000
 _SEARCH_ORDER, _SEARCH_AREA = 1000, 20_000
 """Limits on the order, and on the order times the weight, past which the search seldom wins."""
 _LIKELY_QUICK_ORDER = 50
+"""Up to here the first try seldom fails, so no process is started beside it."""
+_ALONE_ORDER, _ALONE_SECONDS = 20_000, 3
+"""An easy program of this order is solved that soon, and need not share a processor till then."""
 
 
 class _CallOff(Exception):
@@ -52,15 +55,21 @@ class Race:
             if piece.is_solved:
                 return
             self._rival = self._rival or Rival(piece)
+            tables_are_far = self._table_seconds() > 4 * _ALONE_SECONDS
+            if tables_are_far and not self._is_searchable and piece.topology.order <= _ALONE_ORDER:
+                self._wait_for(self._rival, min(_ALONE_SECONDS, self._clock.remaining / 5))
             with suppress(_CallOff):
                 self._own_methods()
-            first_gap = piece.gap
-            while not piece.is_solved:
-                self._clock.report("closing the gap with HiGHS", first_gap - piece.gap, first_gap)
-                self._rival.wait(0.05)
+            self._wait_for(self._rival, math.inf)
         finally:
             if self._rival:
                 self._rival.close()
+
+    def _wait_for(self, rival: Rival, seconds: float) -> None:
+        piece, first_gap, deadline = self._piece, self._piece.gap, time.monotonic() + seconds
+        while not piece.is_solved and time.monotonic() < deadline:
+            self._clock.report("closing the gap with HiGHS", first_gap - piece.gap, first_gap)
+            rival.wait(0.05)
 
     def _report(self, stage: str, done: float, total: float | None) -> None:
         if self._rival:
@@ -87,6 +96,8 @@ class Race:
 
     def _own_methods(self) -> None:
         piece = self._piece
+        if piece.is_solved:
+            return
         if self._table_seconds() > 2:
             polish(piece, self._watch, 0.9 * self._clock.remaining)
         self._plan = better_plan(piece, self._plan, self._resources)
