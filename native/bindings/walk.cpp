@@ -39,6 +39,9 @@ nb::list as_functions(nb::type_object type, nb::handle numbering, const nb::byte
 NB_MODULE(walk, module) {
   const auto tick = nb::arg("tick").none();
   module.def("as_functions", as_functions);
+  module.def("digits_of_twos", [](const Topology& graph, const Vertices& twos) {
+    return as_bytes(digits_of_twos(graph, twos));
+  });
 
   nb::class_<Style>(module, "Style")
       .def(nb::init<>())

@@ -12,9 +12,10 @@ char* put(char* out, std::string_view text) {
 }
 
 char* put_groups(char* out, const char* digits, const std::vector<std::string>& names) {
-  for (const std::string_view opening : {"2: {", "}  1: {", "}  0: {"}) {
-    out = put(out, opening);
-    const char label = opening[opening.size() - 4];
+  // Only double Roman functions have 3s.
+  for (char label = std::memchr(digits, '3', names.size()) ? '3' : '2'; label >= '0'; --label) {
+    *out++ = label;
+    out = put(out, ": {");
     bool first = true;
     for (size_t v = 0; v < names.size(); ++v) {
       if (digits[v] != label) continue;
@@ -22,15 +23,26 @@ char* put_groups(char* out, const char* digits, const std::vector<std::string>& 
       out = put(out, names[v]);
       first = false;
     }
+    out = put(out, label > '0' ? "}  " : "}");
   }
-  return put(out, "}");
+  return out;
 }
 
 }  // namespace
 
+std::string digits_of_twos(const Topology& graph, const Vertices& twos) {
+  std::string digits(graph.order(), '1');
+  for (int32_t v : twos) {
+    graph.require(v);
+    for (int32_t u : graph.neighbors(v)) digits[u] = '0';
+  }
+  for (int32_t v : twos) digits[v] = '2';
+  return digits;
+}
+
 size_t Style::longest_line(size_t order) const {
   if (kind == Kind::digits) return order + 1;
-  size_t length = 20 + line_end.size();
+  size_t length = 28 + line_end.size();
   for (const auto& text : texts) length += text.size() + 2;
   return length;
 }

@@ -9,11 +9,14 @@
 
 namespace roman {
 
+// 2 on `twos`, 0 on their other neighbours, and 1 elsewhere.
+std::string digits_of_twos(const Topology& graph, const Vertices& twos);
+
 // Rewrites lines of digits with the vertices' names. All text arrives escaped for its use.
 struct Style {
   enum class Kind { digits, fields, groups };
   Kind kind = Kind::digits;
-  // fields: each digit follows its vertex's text. groups: the names of the 2s, the 1s and the 0s.
+  // fields: each digit follows its vertex's text. groups: the names, by falling label.
   std::vector<std::string> texts;
   std::string line_end;
 

@@ -5,14 +5,15 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
-from ._native.walk import Lister, Style, Walk, as_functions
+from ._native.walk import Lister, Style, Walk, as_functions, digits_of_twos
 from .errors import require_choice, require_integer
-from .function import ZERO, RomanFunction, digits_of_twos
+from .function import ZERO, RomanFunction
 from .graph import Constraints, Graph, GraphLike, Vertex, as_graph, constraints_of
-from .runtime import simd, thread_count
+from .runtime import Progress, simd, thread_count
 
 if TYPE_CHECKING:
     import numpy as np
@@ -90,19 +91,18 @@ def text_blocks(
     limit: int | None = None,
     block_lines: int = sys.maxsize,
     threads: int = 1,
+    progress: Progress | None = None,
 ) -> Iterator[bytes]:
     """The functions as non-empty blocks of whole lines: digits, unless `style` says otherwise."""
     require_choice("algorithm", algorithm, ALGORITHMS)
     style = style or Style()
-    limit = sys.maxsize if limit is None else min(limit, sys.maxsize)
     if algorithm == "auto":
         lister = Lister(Walk(graph._topology, *constraints, simd()), threads, style)
-        return _walked(lister, limit, block_lines)
+        return _walked(lister, sys.maxsize if limit is None else limit, block_lines)
     from .branching.listing import valid_sets
 
-    sets = islice(valid_sets(graph, algorithm, constraints), limit)
-    lines = (digits_of_twos(graph._topology, twos) for twos in sets)
-    return map(style.apply, gathered(lines, block_lines))
+    sets = valid_sets(graph, algorithm, constraints, progress)
+    return styled(map(partial(digits_of_twos, graph._topology), sets), style, limit, block_lines)
 
 
 def _walked(lister: Lister, limit: int, block_lines: int) -> Iterator[bytes]:
@@ -110,12 +110,15 @@ def _walked(lister: Lister, limit: int, block_lines: int) -> Iterator[bytes]:
         yield from lister.next(min(block_lines, limit - lister.listed))
 
 
-def gathered(rows: Iterator[bytes], block_lines: int = sys.maxsize) -> Iterator[bytes]:
+def styled(
+    rows: Iterator[bytes], style: Style, limit: int | None, block_lines: int = sys.maxsize
+) -> Iterator[bytes]:
     """Slowly made rows of digits as blocks of lines, none of which is held back for long."""
+    rows = islice(rows, limit and min(limit, sys.maxsize))
     for first in rows:
         block, deadline = [first], time.monotonic() + 0.02
         for row in islice(rows, min(block_lines - 1, _BATCH_BYTES // (len(first) + 1))):
             block.append(row)
             if time.monotonic() > deadline:
                 break
-        yield b"\n".join(block) + b"\n"
+        yield style.apply(b"\n".join(block) + b"\n")

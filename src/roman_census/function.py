@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from ._native.common import Topology
+from ._native.walk import digits_of_twos
 from .errors import InputError
 from .graph import Graph, GraphLike, Numbering, Vertex, as_graph
 
@@ -103,17 +104,6 @@ def from_digits(numbering: Numbering, digits: bytes) -> RomanFunction:
     return function
 
 
-def digits_of_twos(topology: Topology, twos: Iterable[int]) -> bytes:
-    """ASCII digits: 2 on `twos`, 0 on their other neighbours, and 1 elsewhere."""
-    digits = bytearray(b"1") * topology.order
-    for v in twos:
-        digits[v] = TWO
-        for u in topology.neighbors(v):
-            if digits[u] == ONE:
-                digits[u] = ZERO
-    return bytes(digits)
-
-
 def _label(vertex: Vertex, label: Any, largest: int) -> int:
     if not hasattr(label, "__index__") or not 0 <= label <= largest:
         allowed = ", ".join(map(str, range(largest + 1)))
@@ -200,7 +190,7 @@ def extend(graph: GraphLike, function: Labelling) -> RomanFunction | None:
     private = forced_twos(graph, function)
     if not all(private.values()):
         return None
-    return from_digits(graph._numbering, digits_of_twos(graph._topology, private))
+    return from_digits(graph._numbering, digits_of_twos(graph._topology, list(private)))
 
 
 def forced_twos(graph: Graph, function: Labelling) -> dict[int, list[int]]:

@@ -9,6 +9,8 @@ _Function = TypeVar("_Function")
 def as_functions(
     kind: type[_Function], numbering: object, lines: bytes, order: int, /
 ) -> list[_Function]: ...
+def digits_of_twos(graph: Topology, twos: Sequence[int], /) -> bytes:
+    """ASCII digits: 2 on `twos`, 0 on their other neighbours, and 1 elsewhere."""
 
 class Style:
     @overload

@@ -1,9 +1,11 @@
 """The one depth-first search that runs every rule system."""
 
 from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import TypeAlias
 
 from ..graph import Constraints
+from ..runtime import Progress
 from .declaration import Rule
 from .state import Masks, mask_of
 from .tree import EMPTY, Step, Tree
@@ -14,7 +16,9 @@ Visit: TypeAlias = tuple[int, Step, Rule | None, tuple[int, ...] | None]
 _CACHE_BYTES = 32 << 20
 
 
-def visits(tree: Tree, constraints: Constraints, *, leaves_only: bool) -> Iterator[Visit]:
+def visits(
+    tree: Tree, constraints: Constraints, *, leaves_only: bool, progress: Progress | None = None
+) -> Iterator[Visit]:
     """The nodes of the search tree in preorder, or just the leaves that are functions.
 
     Subsets of a valid set are valid, so a node has a function below it exactly when its 2s and the
@@ -31,6 +35,8 @@ def visits(tree: Tree, constraints: Constraints, *, leaves_only: bool) -> Iterat
     # polynomial.
     expansions: dict[Masks, tuple[Rule, tuple[Step, ...]]] = {}
     room = full_room = _CACHE_BYTES // (400 + len(around))
+
+    expanded = count()
 
     stack: list[tuple[Iterator[Step], tuple[int, ...], Masks]] = [(tree.opening(), (), start)]
     while stack:
@@ -52,6 +58,8 @@ def visits(tree: Tree, constraints: Constraints, *, leaves_only: bool) -> Iterat
                 continue
             expansion = expansions.get(below)
             if expansion is None:
+                if progress:
+                    progress("branching", next(expanded), None)
                 rule, (children,) = tree.expand(below)
                 room -= len(children)
                 if room < 0:

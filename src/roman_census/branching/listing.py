@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..function import RomanFunction, digits_of_twos, from_digits
+from .._native.walk import digits_of_twos
+from ..function import RomanFunction, from_digits
 from ..graph import Constraints, Graph, GraphLike, Vertex, as_graph, constraints_of
+from ..runtime import Progress
 from .declaration import RuleSystem
 from .driver import visits
 from .rules import as_system
@@ -11,10 +13,14 @@ from .tree import Tree
 
 
 def valid_sets(
-    graph: Graph, algorithm: str | RuleSystem, constraints: Constraints
+    graph: Graph,
+    algorithm: str | RuleSystem,
+    constraints: Constraints,
+    progress: Progress | None = None,
 ) -> Iterator[Sequence[int]]:
     """The indices of the 2s of each function. A graph outside the class is refused at once."""
-    leaves = visits(Tree(as_system(algorithm), graph), constraints, leaves_only=True)
+    tree = Tree(as_system(algorithm), graph)
+    leaves = visits(tree, constraints, leaves_only=True, progress=progress)
     return (twos for _, _, _, twos in leaves if twos is not None)
 
 

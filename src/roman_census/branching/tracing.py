@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-from ..function import RomanFunction, digits_of_twos, from_digits
+from .._native.walk import digits_of_twos
+from ..function import RomanFunction, from_digits
 from ..graph import Constraints, Graph, GraphLike, Vertex, as_graph
 from ..text import printable
 from .declaration import RuleSystem, Weights, measure

@@ -3,7 +3,7 @@
 import sys
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from typing import Any
 
 from ..runtime import Progress
@@ -12,19 +12,48 @@ from ..text import printable
 _QUIET_SECONDS = 0.5
 
 
-# The terminal is one for the whole process, and so is the bar on it.
-_bar_on_screen = ExitStack()
+class _Bar:
+    """The one progress bar that a terminal has room for. It appears when nothing else has."""
+
+    def __init__(self) -> None:
+        self._display: Any = None
+        self._task: Any = None
+        self.clear()
+
+    def clear(self) -> None:
+        if self._display:
+            self._display.stop()
+        self._display = self._task = None
+        self._stage, self._heard = "", time.monotonic()
+
+    def report(self, stage: str, done: float, total: float | None) -> None:
+        if stage != self._stage:
+            # Stages that take turns must not make the bar flicker.
+            if time.monotonic() - self._heard < _QUIET_SECONDS:
+                return
+            if self._display is None:
+                self._display = _rich_progress()
+                self._display.start()
+            else:
+                self._display.remove_task(self._task)
+            self._stage, self._task = stage, self._display.add_task(printable(stage), total=total)
+        self._heard = time.monotonic()
+        # A total may be an estimate, and a full bar would look finished.
+        self._display.update(self._task, completed=done, total=total and max(total, done * 1.01))
+
+
+_bar = _Bar()
 
 
 def note(message: str, kind: str = "note") -> None:
-    _bar_on_screen.close()
+    _bar.clear()
     print(f"{kind}: {printable(message)}", file=sys.stderr)
 
 
 def print_block(lines: bytes) -> None:
     """Print at once. On a terminal the lines replace the progress bar, until the work slows."""
     if sys.stdout.isatty():
-        _bar_on_screen.close()
+        _bar.clear()
     sys.stdout.buffer.write(lines)
     sys.stdout.buffer.flush()
 
@@ -49,34 +78,14 @@ def terminal_progress() -> Iterator[Progress | None]:
     if not sys.stderr.isatty():
         yield None
         return
-    start = time.monotonic()
-    bar: Any = None
-    shown: tuple[str, Any] | None = None
-
-    def forget() -> None:
-        nonlocal bar, shown, start
-        bar, shown, start = None, None, time.monotonic()
-
-    def report(stage: str, done: float, total: float | None) -> None:
-        nonlocal bar, shown
-        if time.monotonic() - start < _QUIET_SECONDS:
-            return
-        if bar is None:
-            _bar_on_screen.close()
-            _bar_on_screen.callback(forget)
-            bar = _bar_on_screen.enter_context(_progress_bar())
-        if shown is None or shown[0] != stage:
-            if shown:
-                bar.remove_task(shown[1])
-            shown = stage, bar.add_task(printable(stage), total=total)
-        # A total may be an estimate, and a full bar would look finished.
-        bar.update(shown[1], completed=done, total=total and max(total, done * 1.01))
-
-    with _bar_on_screen:
-        yield report
+    _bar.clear()
+    try:
+        yield _bar.report
+    finally:
+        _bar.clear()
 
 
-def _progress_bar() -> Any:
+def _rich_progress() -> Any:
     from rich import progress
     from rich.console import Console
 

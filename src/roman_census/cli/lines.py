@@ -3,15 +3,16 @@
 import json
 import sys
 from collections.abc import Iterable
-from contextlib import nullcontext
 from typing import NamedTuple
 
 import click
 
 from .._native.walk import Style
+from ..function import RomanFunction
 from ..graph import Graph
+from ..runtime import Progress
 from ..text import csv_cell, printable
-from .console import print_block, terminal_progress
+from .console import print_block
 
 form_option = click.option(
     "--to",
@@ -51,23 +52,20 @@ def _encoded(text: str) -> bytes:
     return text.encode(errors="backslashreplace")
 
 
-def write_blocks(form: Form, blocks: Iterable[bytes], total: int | None = None) -> None:
+def write_blocks(
+    form: Form, blocks: Iterable[bytes], progress: Progress | None = None, total: int | None = None
+) -> None:
     """Print the header, and blocks of lines that are already in `form`."""
     header, lines = form.header, 0
-    # Lines that scroll past are their own sign of progress.
-    with nullcontext() if sys.stdout.isatty() else terminal_progress() as progress:
-        for block in blocks:
-            print_block(header + block)
-            header = b""
-            if progress:
-                lines += block.count(b"\n")
-                progress("listing", lines, total)
+    for block in blocks:
+        print_block(header + block)
+        header = b""
+        if progress:
+            lines += block.count(b"\n")
+            progress("listing", lines, total)
     print_block(header)
 
 
-def write_digits(
-    graph: Graph, form_name: str | None, blocks: Iterable[bytes], total: int | None = None
-) -> None:
-    """Print blocks of lines of digits in the named form."""
+def write_function(graph: Graph, form_name: str | None, function: RomanFunction) -> None:
     form = form_for(graph, form_name)
-    write_blocks(form, map(form.style.apply, blocks), total)
+    write_blocks(form, [form.style.apply(function._digits + b"\n")])

@@ -15,7 +15,7 @@ from random import Random
 from typing import TypeAlias
 
 from .._native.common import Topology
-from ..function import digits_of_twos
+from .._native.walk import digits_of_twos
 from .method import BITS_PER_VERTEX, Draw, FullMethod, Query, Statistic
 from .parts import Part
 from .resources import Resources

@@ -258,9 +258,10 @@ def _unnamed_columns(table: Table, header: Row, data: list[Row]) -> tuple[int, i
     """The first two columns with headings, unless others look more like the endpoints."""
     if twins := twin_columns(header.cells):
         return twins
-    if "target" in map(plain, header.cells[:1]) or list(
-        map(plain, header.cells[:2])
-    ) == ["source", "weight"]:
+    if "target" in map(plain, header.cells[:1]) or list(map(plain, header.cells[:2])) == [
+        "source",
+        "weight",
+    ]:
         raise table.document.error(
             header.line, "the header names only one endpoint column; --columns names both"
         )

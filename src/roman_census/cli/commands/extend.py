@@ -2,7 +2,7 @@ import click
 
 from ...function import extend, forced_twos
 from ...text import printable
-from ..lines import form_option, write_digits
+from ..lines import form_option, write_function
 from ..options import parse_function
 from ..source import GraphSource, graph_argument
 
@@ -24,7 +24,7 @@ def command(source: GraphSource, function: str, form: str | None) -> None:
     labels = parse_function(graph, function)
     extension = extend(graph, labels)
     if extension is not None:
-        write_digits(graph, form, [extension._digits + b"\n"])
+        write_function(graph, form, extension)
         return
     print("no minimal function extends this one")
     for v, private in forced_twos(graph, labels).items():

@@ -1,12 +1,9 @@
-import sys
-from itertools import islice
-
 import click
 
-from ...enumeration import ALGORITHMS, gathered, text_blocks
+from ...enumeration import ALGORITHMS, styled, text_blocks
 from ...runtime import MAX_THREADS
 from ..console import terminal_progress
-from ..lines import form_for, form_option, write_blocks, write_digits
+from ..lines import form_for, form_option, write_blocks
 from ..options import constraint_options, minimum_option, named_constraints
 from ..source import GraphSource, graph_argument
 
@@ -48,18 +45,24 @@ def command(
     """
     graph = source.one()
     constraints = named_constraints(graph, twos, not_twos)
-    if minimum:
-        if algorithm != "auto":
-            raise click.UsageError("--minimum does not go with --algorithm")
-        from ...counting.resources import Resources
-        from ...optimum.listing import minimum_rows
-
-        with terminal_progress() as progress:
-            rows = minimum_rows(graph, constraints, Resources(threads, progress=progress))
-            blocks = gathered(islice(rows, limit and min(limit, sys.maxsize)))
-            return write_digits(graph, form, blocks, limit)
+    if minimum and algorithm != "auto":
+        raise click.UsageError("--minimum does not go with --algorithm")
     shape = form_for(graph, form)
-    blocks = text_blocks(
-        graph, constraints, algorithm, style=shape.style, limit=limit, threads=threads
-    )
-    write_blocks(shape, blocks, limit)
+    with terminal_progress() as progress:
+        if minimum:
+            from ...counting.resources import Resources
+            from ...optimum.listing import minimum_rows
+
+            rows = minimum_rows(graph, constraints, Resources(threads, progress=progress))
+            blocks = styled(rows, shape.style, limit)
+        else:
+            blocks = text_blocks(
+                graph,
+                constraints,
+                algorithm,
+                style=shape.style,
+                limit=limit,
+                threads=threads,
+                progress=progress,
+            )
+        write_blocks(shape, blocks, progress, limit)

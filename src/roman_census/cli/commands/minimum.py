@@ -1,15 +1,12 @@
-import sys
-
 import click
 
-from ...graph import Graph
 from ...optimum import Minimum, MinimumInterrupted, NoFunctionError, minimum
 from ...optimum.least import describe_range
 from ...optimum.variants import VARIANTS
 from ...text import printable
 from .. import INTERRUPTED, LIMIT_REACHED
 from ..console import note, print_json, terminal_progress
-from ..lines import _set_member, form_option, write_digits
+from ..lines import form_option, write_function
 from ..options import json_option, memory_limit_option, threads_option, time_limit_option
 from ..source import GraphSource, graph_argument
 
@@ -93,17 +90,8 @@ def command(
             print(_headline(best))
         elif best.proven:
             note(f"the least weight is {best.weight}")
-        if variant == "double" and (form == "sets" or (not form and sys.stdout.isatty())):
-            _print_threes(graph, best.function.digits)
-        write_digits(graph, form, [best.function._digits + b"\n"])
+        write_function(graph, form, best.function)
     raise click.exceptions.Exit(status)
-
-
-def _print_threes(graph: Graph, digits: str) -> None:
-    """The start of a line of sets, which otherwise ends at label 2."""
-    pairs = zip(graph._numbering.names, digits, strict=True)
-    members = ", ".join(_set_member(name) for name, digit in pairs if digit == "3")
-    print(f"3: {{{members}}}  ", end="")
 
 
 def _headline(best: Minimum) -> str:

@@ -4,7 +4,7 @@ import click
 
 from ..console import note, terminal_progress
 from ..counting import Settings, counting_options
-from ..lines import form_option, write_digits
+from ..lines import form_for, form_option, write_blocks
 from ..source import GraphSource, graph_argument
 
 
@@ -38,4 +38,5 @@ def command(
         if not request.possible:
             note("no minimal function gives 2 to all of --twos")
             click.get_current_context().exit(1)
-        write_digits(graph, form, request.samples(count, seed), count)
+        shape = form_for(graph, form)
+        write_blocks(shape, map(shape.style.apply, request.samples(count, seed)), progress, count)
