@@ -157,9 +157,7 @@ def _explained(client: Any) -> Iterator[None]:
         raise type(error)(f"on a worker: {error}") from None
     except Exception as error:
         if isinstance(error, CancelledError | OSError) or client.status != "running":
-            raise RomanCensusError(
-                f"the connection to the Dask cluster was lost: {error}"
-            ) from None
+            raise RomanCensusError("the connection to the Dask cluster was lost") from error
         raise RomanCensusError(
             f"a task failed on the cluster ({type(error).__name__}: {error!s:.300}); "
             "every worker needs this version of roman-census"
