@@ -48,11 +48,11 @@ def command(
       roman-census count roman-empire --by weight --not-twos Rome
     """
     own = {"--by": by, "--plot": plot, "--minimum": minimum, "--scheduler": scheduler}
-    flags = settings.changed() | {flag for flag, value in own.items() if value}
+    flags = settings.changed() | {flag for flag, value in own.items() if value not in (None, False)}
     _require_compatible(flags, settings.method)
     if not flags and not as_json and _counted_as_stream(source, settings.threads):
         return
-    if plot:
+    if plot is not None:
         from ...drawing.charts import require_plot_target, save_distribution_plot
 
         require_plot_target(plot)
@@ -110,9 +110,10 @@ def _answer(
 
         count = count_minimum_functions(graph, settings.constraints(graph), resources)
         return count, {"method": "minimum"}
-    if scheduler:
-        from ...sweeps.cluster import spread_count
+    if scheduler is not None:
+        from ...sweeps.cluster import silence_dask, spread_count
 
+        silence_dask()
         twos, not_twos = (named_vertices(graph, v) for v in (settings.twos, settings.not_twos))
         count = spread_count(graph, scheduler, twos=twos, not_twos=not_twos, progress=progress)
         return count, {"method": "walk"}
