@@ -55,8 +55,8 @@ def two_threads(file):
     if thread_count(None) < 2:
         print("two threads need two processors")
         return
-    one, rows = timed(lambda: rc.census(file, threads=1), repeats=5)
-    two, same = timed(lambda: rc.census(file, threads=2), repeats=5)
+    one, rows = timed(lambda: rc.census(file, threads=1), seconds=6)
+    two, same = timed(lambda: rc.census(file, threads=2), seconds=6)
     assert rows == same
     target(f"rc.census on two threads ({two:.2f} s), speed over one", one / two, at_least=1.8)
     one, two = (command_seconds(file, threads, supported_simd()[-1]) for threads in (1, 2))

@@ -55,7 +55,7 @@ def real_networks():
 
 def grid_beside_graphillion():
     grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(8, 8))
-    ours, count = timed(lambda: rc.count(grid), 5)
+    ours, count = timed(lambda: rc.count(grid), seconds=5)
     peer, same = timed(lambda: peers().graphillion_count(grid))
     assert count == same
     print(f"8x8 grid: {ours * 1000:.0f} ms; Graphillion {peer:.1f} s")
@@ -94,7 +94,7 @@ def trees():
     }
     for name, make in makers.items():
         small, large = (
-            timed(lambda tree=tree: rc.count(tree), 3)[0]
+            timed(lambda tree=tree: rc.count(tree), seconds=2)[0]
             for tree in (as_graph(make(10_000)), as_graph(make(100_000)))
         )
         print(
@@ -150,10 +150,7 @@ def auto_beside_single_methods():
 
         def seconds(graph=graph, **options):
             try:
-                first = timed(lambda: rc.count(graph, **options))[0]
-                return min(
-                    first, timed(lambda: rc.count(graph, **options), int(min(30, 1 / first)) + 1)[0]
-                )
+                return timed(lambda: rc.count(graph, **options), seconds=1)[0]
             except (rc.InputError, rc.LimitError):
                 return float("inf")
 

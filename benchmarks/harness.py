@@ -35,10 +35,14 @@ def reference_graphs():
         yield row, nx.convert_node_labels_to_integers(graph)
 
 
-def timed(work, repeats=1):
-    """The least wall-clock time of `repeats` runs, and the result."""
-    best = float("inf")
-    for _ in range(repeats):
+def timed(work, repeats=1, seconds=0):
+    """The least wall-clock time of `repeats` runs, or of as many as fill `seconds`; and the result.
+
+    A virtual machine may need seconds of demand before its host gives it a second real core.
+    """
+    best, deadline = float("inf"), time.perf_counter() + seconds
+    while repeats > 0 or time.perf_counter() < deadline:
+        repeats -= 1
         start = time.perf_counter()
         result = work()
         best = min(best, time.perf_counter() - start)

@@ -49,7 +49,7 @@ def iterate(graph):
 
 def measure(name, graph):
     def counting(threads):
-        return timed(lambda: rc.count(graph, method="walk", threads=threads), 9)
+        return timed(lambda: rc.count(graph, method="walk", threads=threads), seconds=3)
 
     peer = peers().clingo_rate(graph)
     one, count = counting(1)

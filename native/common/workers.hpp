@@ -3,9 +3,13 @@
 
 #include <atomic>
 #include <chrono>
+#include <condition_variable>
 #include <cstdint>
+#include <exception>
 #include <functional>
+#include <mutex>
 #include <thread>
+#include <vector>
 
 namespace roman {
 
@@ -28,8 +32,44 @@ class Monitor {
   std::atomic<bool> cancelled_ = false;
 };
 
-// Runs work(0), ..., work(threads - 1) side by side, the first on the calling thread.
-// The first exception cancels the monitor and is thrown again once all have ended.
-void run_workers(int threads, Monitor& monitor, const std::function<void(int)>& work);
+// Waits briefly without sleeping, since waking a thread can take a millisecond.
+template <class Condition>
+void spin_until(Condition condition) {
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(1);
+  while (!condition() && std::chrono::steady_clock::now() < deadline) std::this_thread::yield();
+}
+
+// Threads that stay ready between rounds of work.
+class Team {
+ public:
+  using Work = std::function<void(int)>;
+
+  Team() = default;
+  Team(const Team&) = delete;
+  ~Team();
+
+  // Runs work(0), ..., work(parts - 1) side by side, the first on the calling thread.
+  // The first exception cancels the monitor and is thrown again once all have ended.
+  void run(int parts, Monitor& monitor, const Work& work);
+
+ private:
+  void serve();
+  void do_parts(std::unique_lock<std::mutex>& lock);
+  void guarded(const std::function<void()>& action);
+
+  std::vector<std::thread> threads_;
+  std::mutex mutex_;
+  std::condition_variable posted_, ended_;
+  std::atomic<int> unclaimed_ = 0, unfinished_ = 0;
+  std::atomic<bool> dismissed_ = false;
+  const Work* work_ = nullptr;
+  Monitor* monitor_ = nullptr;
+  std::exception_ptr failure_;
+};
+
+// One round, on threads that end with it.
+inline void run_workers(int threads, Monitor& monitor, const Team::Work& work) {
+  Team().run(threads, monitor, work);
+}
 
 }  // namespace roman

@@ -119,8 +119,8 @@ class Engine {
 
   // Spares the many tiny steps the cost of a std::function.
   template <class Work>
-  static void side_by_side(size_t threads, Monitor& monitor, Work work) {
-    threads == 1 ? work(0) : run_workers(threads, monitor, work);
+  void side_by_side(size_t threads, Monitor& monitor, Work work) {
+    threads == 1 ? work(0) : team_.run(threads, monitor, work);
   }
 
   static void account(Worker& worker, double work, Monitor& monitor) {
@@ -176,6 +176,7 @@ class Engine {
   Table leaves_[2];
   std::vector<Table> tables_;
   std::vector<Worker> workers_;
+  Team team_;
 };
 
 }  // namespace roman

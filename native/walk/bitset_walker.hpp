@@ -7,7 +7,7 @@
 template <int Words>
 class BitsetWalker final : public Walker {
   using Bits = Set<Words>;
-  static constexpr int kStepsPerCall = 2048;
+  static constexpr int kStepsPerCall = 256;
   static constexpr int kDeepest = 32 * Words + 2;  // Each member needs a private neighbour.
 
   // Stands for the valid sets made of `twos` and some of the candidates.

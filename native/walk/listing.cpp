@@ -97,7 +97,7 @@ void Lister::rebalance() {
 void Lister::fill(Lane& lane, size_t most) {
   lane.digits.resize(std::max(lane.digits.size(), most * width_ + Walker::kSlack));
   // A few calls only, so that what has been found is not held back by a barren stretch.
-  for (int call = 0; call < 16 && lane.rows < most && !lane.walker->done(); ++call) {
+  for (int call = 0; call < 64 && lane.rows < most && !lane.walker->done(); ++call) {
     lane.rows += lane.walker->list(&lane.digits[lane.rows * width_], most - lane.rows);
   }
   if (style_.kind == Style::Kind::digits) return;

@@ -30,6 +30,9 @@ class TaskPool {
   bool restart(Walker& walker, Monitor& monitor) {
     std::unique_lock lock(mutex_);
     ++idle_, ++wanted_;
+    lock.unlock();
+    spin_until([&] { return wanted_ <= 0 || idle_ == threads_; });
+    lock.lock();
     while (tasks_.empty()) {
       if (idle_ == threads_) {
         changed_.notify_all();
@@ -51,8 +54,7 @@ class TaskPool {
 
  private:
   const int threads_;
-  int idle_ = 0;
-  std::atomic<int> wanted_ = 0;
+  std::atomic<int> idle_ = 0, wanted_ = 0;
   std::vector<Task> tasks_;
   std::mutex mutex_;
   std::condition_variable changed_;

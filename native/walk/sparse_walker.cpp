@@ -8,7 +8,7 @@ namespace roman {
 namespace {
 
 class SparseWalker final : public Walker {
-  static constexpr int64_t kWorkPerCall = 1 << 20;
+  static constexpr int64_t kWorkPerCall = 1 << 17;
 
  public:
   explicit SparseWalker(const Topology& graph) : graph_(graph), set_(graph) {}
