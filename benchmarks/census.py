@@ -12,7 +12,7 @@ from roman_census._native.common import supported_simd
 from roman_census.runtime import thread_count
 from roman_census.sweeps import nauty
 
-from harness import COMMAND, target, timed
+from harness import COMMAND, target, thread_speedup, timed
 
 GRAPHS = 11_716_571
 SHARE_OF_GENG = {"avx512": 0.6, "avx2": 1.0}
@@ -55,10 +55,8 @@ def two_threads(file):
     if thread_count(None) < 2:
         print("two threads need two processors")
         return
-    one, rows = timed(lambda: rc.census(file, threads=1), seconds=6)
-    two, same = timed(lambda: rc.census(file, threads=2), seconds=6)
-    assert rows == same
-    target(f"rc.census on two threads ({two:.2f} s), speed over one", one / two, at_least=1.8)
+    speedup = thread_speedup(lambda threads: rc.census(file, threads=threads), 8)
+    target("rc.census on two threads, speed over one", speedup, at_least=1.8)
     one, two = (command_seconds(file, threads, supported_simd()[-1]) for threads in (1, 2))
     print(f"       the same for the command, with Python's start: {one / two:.2f}x")
 

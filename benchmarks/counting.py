@@ -1,4 +1,4 @@
-"""Counting beside Ganak and Graphillion, and at scale. `--long` adds the 12x12 grid."""
+"""Counting beside Ganak and Graphillion, and at scale. `--long` runs the two largest instead."""
 
 import multiprocessing
 import os
@@ -12,7 +12,11 @@ from statistics import geometric_mean
 import networkx as nx
 
 import roman_census as rc
+from roman_census.counting.decomposition import cheap_plan
+from roman_census.counting.resources import describe_bytes, describe_seconds
+from roman_census.counting.states import BY_TWOS
 from roman_census.graph import as_graph
+from roman_census.runtime import Watch
 
 from harness import COMMAND, SHARED, peers, reference_graphs, target, timed
 
@@ -162,11 +166,20 @@ def auto_beside_single_methods():
     target(f"auto over the best method, worst of {len(ratios)} ({worst})", ratios[worst], at_most=2)
 
 
+def power_grid():
+    topology = rc.read_graph(SHARED / "graphs" / "power.graph")._topology
+    for seconds in (2, 90):
+        plan = cheap_plan(topology, BY_TWOS.cost_model(counting=True), Watch(), seconds)
+        cost = f"{describe_seconds(plan.seconds)} and {describe_bytes(plan.peak_bytes)}"
+        print(f"power.graph after {seconds} s of search: width {plan.width}, about {cost}")
+
+
 def main():
     warnings.simplefilter("ignore", rc.InputNote)
     print(f"{os.cpu_count()} processors")
     if "--long" in sys.argv:
-        return grid_memory(12, 8)
+        grid_memory(12, 8)
+        return power_grid()
     real_networks()
     grid_beside_graphillion()
     grid_memory(10, 1)

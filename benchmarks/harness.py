@@ -49,6 +49,23 @@ def timed(work, repeats=1, seconds=0):
     return best, result
 
 
+def stolen_seconds():
+    """Processor time that the host of a Linux virtual machine has withheld so far."""
+    file = Path("/proc/stat")
+    return int(file.read_text().split()[8]) / 100 if file.exists() else 0
+
+
+def thread_speedup(work, seconds):
+    """The best time of work(1) over that of work(2), with a remark on the machine."""
+    one, result = timed(lambda: work(1), seconds=seconds)
+    stolen = stolen_seconds()
+    two, same = timed(lambda: work(2), seconds=seconds)
+    assert result == same
+    share = (stolen_seconds() - stolen) / (2 * seconds)
+    print(f"       {one:.4f} s on one thread, {two:.4f} s on two; the host withheld {share:.0%}")
+    return one / two
+
+
 def target(work, measured, *, at_least=None, at_most=None, unit="x"):
     met = measured >= at_least if at_most is None else measured <= at_most
     goal = f">= {at_least}" if at_most is None else f"<= {at_most}"

@@ -1,6 +1,5 @@
 """The least weight beside GraphCalc and a plain HiGHS model, and on very large graphs."""
 
-import csv
 import subprocess
 import sys
 import warnings
@@ -14,7 +13,7 @@ import roman_census as rc
 from roman_census.optimum import check_variant
 from roman_census.optimum.variants import VARIANTS
 
-from harness import SHARED, peers, target, timed
+from harness import peers, reference_graphs, target, timed
 
 # In a process of its own, so that the peak of memory is this tree's.
 TREE = """
@@ -36,14 +35,11 @@ print(seconds, 1024 * int(peak) - before)
 """
 
 
-def reference_graphs():
+def checked_reference_graphs():
     """Checks every reference weight on the way."""
-    with open(SHARED / "reference" / "graphs.tsv", newline="") as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
     graphs, outcomes = {}, []
-    for row in rows:
-        graph = rc.read_graph(SHARED / "graphs" / row["file"]).to_networkx()
-        graphs[row["file"]] = nx.convert_node_labels_to_integers(graph)
+    for row, graph in reference_graphs():
+        graphs[row["file"]] = graph
         for variant in (name for name in VARIANTS if row[name].isdigit()):
             best = rc.minimum(graph, variant)
             outcomes.append(best.proven and best.weight == int(row[variant]))
@@ -63,7 +59,7 @@ def speedup(name, graph, peer):
 
 
 def against_graphcalc():
-    graphs = reference_graphs()
+    graphs = checked_reference_graphs()
     graphs["12x12 grid"] = nx.convert_node_labels_to_integers(nx.grid_2d_graph(12, 12))
     graphcalc = peers().graphcalc_minimum
     graphcalc(nx.path_graph(3))

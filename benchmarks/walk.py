@@ -14,7 +14,7 @@ import roman_census as rc
 from roman_census._native.common import supported_simd
 from roman_census.cli import run
 
-from harness import COMMAND, SHARED, peers, target, timed
+from harness import COMMAND, SHARED, peers, target, thread_speedup, timed
 
 ITERATED = 3_000_000
 
@@ -48,20 +48,20 @@ def iterate(graph):
 
 
 def measure(name, graph):
-    def counting(threads):
-        return timed(lambda: rc.count(graph, method="walk", threads=threads), seconds=3)
+    def counting(threads=1):
+        return rc.count(graph, method="walk", threads=threads)
 
     peer = peers().clingo_rate(graph)
-    one, count = counting(1)
+    one, count = timed(counting, seconds=1)
     ratios = {
         "count": count / one / peer,
         "list": count / timed(lambda: list_discarded(graph), 3)[0] / peer,
         "iterate": min(count, ITERATED) / timed(lambda: iterate(graph), 3)[0] / peer,
-        "two threads": one / counting(2)[0],
+        "two threads": thread_speedup(counting, 5),
     }
     for simd in supported_simd()[:-1]:
         os.environ["ROMAN_CENSUS_SIMD"] = simd
-        ratios[f"count, {simd}"] = count / counting(1)[0] / peer
+        ratios[f"count, {simd}"] = count / timed(counting, seconds=1)[0] / peer
         del os.environ["ROMAN_CENSUS_SIMD"]
     print(f"{name}: {count:,} functions, clingo {1e9 / peer:,.0f} ns each;", end=" ")
     print(", ".join(f"{work} {ratio:,.2f}x" for work, ratio in ratios.items()), flush=True)

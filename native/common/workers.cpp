@@ -1,5 +1,6 @@
 #include "common/workers.hpp"
 
+#include <system_error>
 #include <utility>
 
 #ifdef __linux__
@@ -59,7 +60,11 @@ Team::~Team() {
 void Team::run(int parts, Monitor& monitor, const Work& work) {
   if (parts <= 1) return work(0);
   while (std::ssize(threads_) < parts - 1) {
-    threads_.emplace_back([this] { serve(); });
+    try {
+      threads_.emplace_back([this] { serve(); });
+    } catch (const std::system_error&) {
+      throw std::bad_alloc();  // No room for another stack.
+    }
     move_apart(threads_.back(), static_cast<int>(threads_.size()));
   }
   std::unique_lock lock(mutex_);

@@ -15,6 +15,7 @@ Draw: TypeAlias = Callable[[int, Random], bytes]
 
 BITS_PER_VERTEX = 0.8
 """About the most that a vertex adds to the length of a count; for predictions only."""
+_SECONDS_WORTH_THREADS = 0.003
 
 
 class Method(ABC):
@@ -28,6 +29,11 @@ class Method(ABC):
     def __init__(self, part: Part, resources: Resources) -> None:
         self.part = part
         self.resources = resources
+
+    @property
+    def threads(self) -> int:
+        """Short work would be over before another thread had started."""
+        return self.resources.threads if self.seconds > _SECONDS_WORTH_THREADS else 1
 
     @abstractmethod
     def count(self) -> int: ...

@@ -56,7 +56,7 @@ class Tables(FullMethod):
             for v in vertices:
                 allowed[v] = problem.roles_labelled(labels)
         memory = self.resources.memory_for(predicted_bytes)
-        return Job(self._plan, problem.automaton, bytes(allowed), self.resources.threads, memory)
+        return Job(self._plan, problem.automaton, bytes(allowed), self.threads, memory)
 
     @contextmanager
     def _within_memory(self, stage: str = "filling tables") -> Iterator[_Tick]:

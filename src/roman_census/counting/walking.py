@@ -42,10 +42,10 @@ class Walking(FullMethod):
         )
 
     def count(self) -> int:
-        return sum(self._walk.count(self.resources.threads, self._ticker()))
+        return sum(self._walk.count(self.threads, self._ticker()))
 
     def distribution(self, by: Statistic) -> dict[int, int]:
-        counts = self._walk.histogram(by == "twos", self.resources.threads, self._ticker())
+        counts = self._walk.histogram(by == "twos", self.threads, self._ticker())
         return {value: count for value, count in enumerate(counts) if count}
 
     def prepare_draws(self) -> Draw:
