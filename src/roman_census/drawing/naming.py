@@ -94,7 +94,7 @@ class _Page:
         caption = Caption((centre.real, centre.imag), name, width, lean, bool(veiled))
         if ring == 0:
             return caption, None
-        self._occupy(np.linspace(point, tip, 6)[2:], 1 + 1j)
+        self._occupy(np.linspace(point, tip, 6, dtype=np.complex128)[2:], 1 + 1j)
         return caption, Line((point.real, point.imag), (tip.real, tip.imag), "pointer")
 
     def _costs(
