@@ -4,11 +4,13 @@ import random
 from collections import Counter
 from math import comb
 
+import gmpy2
 import networkx as nx
 import pytest
 from scipy.stats import chisquare
 
 import roman_census as rc
+from roman_census.counting.products import balanced_product
 
 from oracles import SHARED, atlas, needs_shared, reference_rows, shuffled
 
@@ -133,6 +135,11 @@ def test_counts_cross_word_sizes(legs):
 def test_tables_equal_the_recurrence_on_long_chains(kind):
     graph = rc.family(f"{kind}:30001")
     assert rc.count(graph, method="decomposition") == rc.count(graph, method="recurrence")
+
+
+def test_very_long_products():
+    factors = [(3, 20_000_001), (7, 1), (1, 5)]
+    assert balanced_product(factors) == 7 * gmpy2.mpz(3) ** 20_000_001
 
 
 def test_distributions_multiply_over_components():
