@@ -11,14 +11,6 @@ from .graph import Graph
 from .limits import Limits
 
 _ATLAS_ORDER = 7
-_GENG_FLAGS = {
-    "all": [],
-    "chordal": ["-T"],
-    "interval": ["-T"],
-    "split": ["-S"],
-    "bipartite": ["-b"],
-    "cobipartite": ["-b"],
-}
 # One order more is some ten million graphs, which no audit in Python gets through.
 _LARGEST_ORDER = {"all": 9, "chordal": 11, "interval": 11, "forest": 20}
 _LARGEST_OTHER_ORDER = 12
@@ -59,13 +51,15 @@ def _is_member(graph: Graph, graph_class: str) -> bool:
 def _generated(geng: str, graph_class: str, order: int) -> Iterator[Graph]:
     from .formats.graph6 import decode_line
     from .graph import index_edges
+    from .sweeps.graph_classes import class_named
     from .sweeps.nauty import generate
 
+    recipe = class_named(graph_class)
     for n in range(_ATLAS_ORDER + 1, order + 1):
-        for block in generate(geng, [*_GENG_FLAGS[graph_class], str(n)], lambda: None):
+        for block in generate(geng, [*recipe.flags, str(n)], lambda: None):
             for line in block.splitlines():
                 edges = set(index_edges(decode_line(line, "geng", Limits())))
-                if graph_class == "cobipartite":
+                if recipe.complemented:
                     edges ^= set(combinations(range(n), 2))
                 yield Graph(edges, range(n))
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 from .._native.optimum import ALWAYS_TWO, NEVER_TWO, Optima
 from .._native.tables import Plan
+from ..counting.products import balanced_product
 from ..counting.resources import Resources, describe_bytes
 from ..errors import InternalError, LimitError
 from ..function import TWO, RomanFunction, from_digits
@@ -71,7 +72,8 @@ def count_minimum_functions(graph: Graph, constraints: Constraints, resources: R
     if (marks := _constrained_marks(kernel, constraints)) is None:
         return 0
     tasks = _tasks(kernel.piece, resources)
-    return math.prod(_family(task, marks, resources).count() for task in tasks)
+    factors = [(_family(task, marks, resources).count(), 1) for task in tasks]
+    return int(balanced_product(factors, resources.watch))
 
 
 def minimum_rows(graph: Graph, constraints: Constraints, resources: Resources) -> Iterator[bytes]:

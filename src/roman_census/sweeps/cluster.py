@@ -1,7 +1,6 @@
 """Work on a Dask cluster: shards of a census, or pieces of one long walk."""
 
 import logging
-import math
 import queue
 import threading
 import time
@@ -14,6 +13,8 @@ from typing import Any, Generic, TypeVar
 from uuid import uuid4
 
 from .._native.common import Topology
+from ..counting.parts import split
+from ..counting.products import balanced_product
 from ..errors import InputError, RomanCensusError
 from ..graph import Constraints, GraphLike, Vertex, as_graph, constraints_of
 from ..runtime import Progress, Watch
@@ -174,23 +175,19 @@ def spread_count(
 ) -> int:
     """The number of minimal functions, by walks on the workers of a scheduler or a client."""
     graph = as_graph(graph)
-    chosen, barred = map(set, constraints_of(graph, twos, not_twos))
+    parts = split(graph._topology, constraints_of(graph, twos, not_twos))
     watch = Watch(progress=progress)
     factors = []
     with connected(scheduler) as client:
-        for component in graph._topology.components():
-            topology = graph._topology.induced(component)
-            whole = Constraints(
-                tuple(i for i, v in enumerate(component) if v in chosen),
-                tuple(i for i, v in enumerate(component) if v in barred),
-            )
+        for topology, whole, copies in parts:
             if topology.order <= _LARGEST_LOCAL_COMPONENT:
-                factors.append(count_piece(topology, whole, lambda: None))
+                count = count_piece(topology, whole, lambda: None)
             else:
-                factors.append(_spread_walk(client, topology, whole, watch))
-            if not factors[-1]:
+                count = _spread_walk(client, topology, whole, watch)
+            if not count:
                 return 0
-    return math.prod(factors)
+            factors.append((count, len(copies)))
+    return int(balanced_product(factors, watch))
 
 
 def _spread_walk(client: Any, topology: Topology, whole: Constraints, watch: Watch) -> int:
