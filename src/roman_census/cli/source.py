@@ -109,9 +109,7 @@ def _columns(_context: click.Context, _option: click.Parameter, text: str | None
     return text and [cell.strip() for cell in text.split(",")]
 
 
-def _amount(_context: click.Context, _option: click.Parameter, text: str | None) -> int | None:
-    if text is None:
-        return None
+def _amount(_context: click.Context, _option: click.Parameter, text: str) -> int:
     if not (match := re.fullmatch(r"([0-9][0-9_,]{0,30})([KMGT]?)B?", text.strip().upper())):
         raise click.BadParameter(f"{text!r} is not a number such as 5000, 80M or 4G")
     return int(re.sub("[_,]", "", match[1])) * int(1000 ** " KMGT".index(match[2] or " "))
@@ -137,36 +135,27 @@ _READING_OPTIONS: dict[str, tuple[str, dict[str, Any]]] = {
 }
 
 
-def _with_source(command: Callable[..., Any], metavar: str, required: bool) -> Callable[..., Any]:
-    @functools.wraps(command)
-    def with_source(graph: str | None, **options: Any) -> Any:
-        reading = {name: options.pop(f"read_{name}") for name in _READING_OPTIONS}
-        given = {limit.name: options.pop(f"max_{limit.name}") for limit in fields(Limits)}
-        limits = Limits(**{name: value for name, value in given.items() if value is not None})
-        source = None if graph is None else GraphSource(graph, limits, **reading)
-        return command(source=source, **options)
-
-    options = [
-        click.Option([flag, f"read_{name}"], **settings)
-        for name, (flag, settings) in _READING_OPTIONS.items()
-    ]
-    for limit in fields(Limits):
-        text = f"Limit on the input.  [default: {limit.default:,}]"
-        flag = f"--max-{limit.name.replace('_', '-')}"
-        options.append(click.Option([flag], metavar="N", callback=_amount, help=text))
-    # Click shows this list backwards, so the command's own options come first in its help.
-    vars(with_source)["__click_params__"] = options[::-1] + getattr(command, "__click_params__", [])
-    argument = click.argument(
-        "graph", metavar=metavar, required=required, type=click.Path(readable=False)
-    )
-    return argument(with_source)
+def limit_option(name: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """The option that raises the field `name` of Limits, received as `max_<name>`."""
+    flag, default = f"--max-{name.replace('_', '-')}", getattr(Limits, name)
+    text = f"Limit on the input.  [default: {default:,}]"
+    return click.option(flag, metavar="N", default=str(default), callback=_amount, help=text)
 
 
 def graph_argument(command: Callable[..., Any]) -> Callable[..., Any]:
     """Give `command` the GRAPH argument, which it receives as `source`."""
-    return _with_source(command, "GRAPH", required=True)
 
+    @functools.wraps(command)
+    def with_source(graph: str, **options: Any) -> Any:
+        reading = {name: options.pop(f"read_{name}") for name in _READING_OPTIONS}
+        limits = Limits(**{f.name: options.pop(f"max_{f.name}") for f in fields(Limits)})
+        return command(source=GraphSource(graph, limits, **reading), **options)
 
-def optional_graph_argument(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Give `command` a FILE argument that may be left out, in which case `source` is None."""
-    return _with_source(command, "[FILE]", required=False)
+    # Click shows this list backwards, so the command's own options come first in its help.
+    vars(with_source)["__click_params__"] = []
+    for limit in reversed(fields(Limits)):
+        limit_option(limit.name)(with_source)
+    for name, (flag, settings) in reversed(_READING_OPTIONS.items()):
+        click.option(flag, f"read_{name}", **settings)(with_source)
+    vars(with_source)["__click_params__"] += getattr(command, "__click_params__", [])
+    return click.argument("graph", metavar="GRAPH", type=click.Path(readable=False))(with_source)

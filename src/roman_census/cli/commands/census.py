@@ -1,7 +1,7 @@
 import re
 import sys
 from collections.abc import Sequence
-from contextlib import closing, nullcontext
+from contextlib import closing
 
 import click
 
@@ -11,8 +11,9 @@ from ...sweeps import CensusRow, survey
 from ...sweeps.blocks import CountRange
 from ...sweeps.graph_classes import CLASSES
 from ...text import csv_cell, decimal
-from ..console import note, print_json, print_table, terminal_progress
+from ..console import note, print_block, print_json, print_table, terminal_progress
 from ..options import json_option, threads_option
+from ..source import limit_option
 
 _COLUMNS = ("order", "graphs", "total", "maximum", "root", "bound", "ties", "extremal")
 
@@ -83,30 +84,9 @@ def _counts(_context: click.Context, _option: click.Parameter, text: str | None)
     metavar="N",
     help="Shards for each order.  [default: by its size]",
 )
-@click.option(
-    "--max-vertices",
-    type=click.IntRange(0),
-    default=Limits.vertices,
-    metavar="N",
-    help="Limit on one graph.",
-    show_default=True,
-)
-@click.option(
-    "--max-edges",
-    type=click.IntRange(0),
-    default=Limits.edges,
-    metavar="N",
-    help="Limit on one graph.",
-    show_default=True,
-)
-@click.option(
-    "--max-line-length",
-    type=click.IntRange(0),
-    default=Limits.line_length,
-    metavar="N",
-    help="Limit on one line.",
-    show_default=True,
-)
+@limit_option("vertices")
+@limit_option("edges")
+@limit_option("line_length")
 def command(
     words: tuple[str, ...],
     graph_class: str | None,
@@ -153,13 +133,11 @@ def command(
             shards=shards,
         )
         sweep = survey.sweep_of(file, graph_class, orders, connected, options)
-        # A bar would be drawn over the graphs.
-        with nullcontext() if sys.stdout.isatty() else terminal_progress() as progress:
+        with terminal_progress() as progress:
             texts = survey.picked_text(file, sweep, pick, thread_count(threads), limits, progress)
             with closing(texts):
                 for text in texts:
-                    sys.stdout.write(text.decode())
-                    sys.stdout.flush()
+                    print_block(text)
         return
     if as_json:
         _refuse_with("--json", csv=as_csv)
