@@ -11,7 +11,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import roman_census as rc
-from roman_census.drawing import save_drawing
+from roman_census.drawing import save_drawing, save_gallery
 from roman_census.drawing.tikz import escaped
 
 AWKWARD = ["$x$", "</text><script>&", r"\input{none}", "a_b^c%d#e~f", "}]; \\end", "Łódź", "北京"]
@@ -152,3 +152,16 @@ def test_without_matplotlib_the_error_says_how_to_install_it(tmp_path):
     command = [sys.executable, "-c", program, tmp_path / "a.svg"]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 2 and "pip install 'roman-census[plot]'" in result.stderr
+
+
+def test_rendering_reports_progress_and_leaves_the_picture_alone(tmp_path):
+    stages = []
+    watched, plain = tmp_path / "watched.svg", tmp_path / "plain.svg"
+    graph = rc.family("cycle:6")
+    save_gallery(graph, path=watched, progress=lambda *report: stages.append(report))
+    save_gallery(graph, path=plain)
+    rendered = [done / total for stage, done, total in stages if stage == "rendering"]
+    assert len(rendered) > 2
+    assert rendered == sorted(rendered)
+    assert 0.7 < rendered[-1] < 1
+    assert watched.read_bytes() == plain.read_bytes()

@@ -1,6 +1,8 @@
 """A scene on Matplotlib axes."""
 
 from collections.abc import Callable
+from functools import partial
+from itertools import count
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -8,12 +10,15 @@ from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.text import Text
 
 from ..graph import Point
+from ..runtime import Watch
 from .naming import FONT
 from .scene import DISC_LOOKS, INK, LINE_LOOKS, RADIUS, TEXT_SIZE, Line, Scene
 
 _LARGEST_ZOOM = 1.6
+_TEXTS_PER_REPORT = 50
 _ALIGNMENT = {-1: "left", 0: "center", 1: "right"}
 _VEIL = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "boxstyle": "square,pad=0.05"}
 _BASELINE_DROP = 0.36 * TEXT_SIZE  # Half the height of a digit.
@@ -38,8 +43,24 @@ class _Sizes(Artist):
         self.apply()
 
 
-def paint(scene: Scene, ax: Axes) -> None:
+class _Milestone(Artist):
+    """Stands among the texts, which take nearly all the time, and reports when it is reached."""
+
+    zorder = Text.zorder
+
+    def __init__(self, report: Callable[[], None]) -> None:
+        super().__init__()
+        self._report = report
+
+    def draw(self, renderer: Any) -> None:
+        self._report()
+
+
+def paint(scene: Scene, ax: Axes, watch: Watch | None = None) -> None:
+    """With `watch`, the axes report to it now, and again whenever they are rendered."""
     _frame(scene, ax)
+    texts = len(scene.captions) + sum(bool(DISC_LOOKS[disc.look].digit) for disc in scene.discs)
+    written = count()
     sizes = _Sizes(ax)
     for name, stroke in LINE_LOOKS.items():
         if lines := [line for line in scene.lines if line.look == name]:
@@ -49,6 +70,9 @@ def paint(scene: Scene, ax: Axes) -> None:
             ax.add_artist(patch)
 
     def write(at: Point, text: str, **style: Any) -> None:
+        if watch and (done := next(written)) % _TEXTS_PER_REPORT == 0:
+            watch.report("setting text", done, texts)
+            ax.add_artist(_Milestone(partial(watch.report, "rendering", done, texts)))
         # Neither $...$ nor a TeX setting of the user's may turn a name into a formula.
         style.update(parse_math=False, usetex=False, family=[FONT, "sans-serif"], in_layout=False)
         label = ax.text(at[0], at[1] - _BASELINE_DROP, text, verticalalignment="baseline", **style)

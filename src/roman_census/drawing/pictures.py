@@ -91,7 +91,8 @@ def save_drawing(
 ) -> None:
     """Write what `draw` shows to `path`: .svg, .png, .pdf, or TikZ as .tikz or .tex."""
     suffix = require_target(path, SUFFIXES)
-    _save(_function_scene(graph, function, positions, names, legend, progress), path, suffix)
+    scene = _function_scene(graph, function, positions, names, legend, progress)
+    _save(scene, path, suffix, progress)
 
 
 def save_gallery(
@@ -103,10 +104,13 @@ def save_gallery(
     names: bool = True,
     legend: bool = True,
     columns: int | None = None,
+    progress: Progress | None = None,
 ) -> None:
     """Write what `gallery` shows to `path`, in any format of `save_drawing`."""
     suffix = require_target(path, SUFFIXES)
-    _save(_gallery_scene(graph, functions, positions, names, legend, columns), path, suffix)
+    _save(
+        _gallery_scene(graph, functions, positions, names, legend, columns), path, suffix, progress
+    )
 
 
 def require_drawable(order: int, size: int) -> None:
@@ -207,7 +211,7 @@ def _on_axes(scene: Scene, ax: Axes | None) -> Axes:
     return axes
 
 
-def _save(scene: Scene, path: Target, suffix: str) -> None:
+def _save(scene: Scene, path: Target, suffix: str, progress: Progress | None) -> None:
     from .canvas import paint
     from .naming import advance
 
@@ -223,7 +227,7 @@ def _save(scene: Scene, path: Target, suffix: str) -> None:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         with saved_figure(path, (box.width * box.zoom / 72, box.height * box.zoom / 72)) as figure:
-            paint(scene, figure.add_axes((0, 0, 1, 1)))
+            paint(scene, figure.add_axes((0, 0, 1, 1)), Watch(progress=progress))
     if suffix != ".svg" and (lacking := "".join(c for c in characters if advance(c) is None)):
         message = f"the font lacks characters such as {lacking[:10]!r}; an SVG file would keep them"
         warnings.warn(message, InputNote, stacklevel=3)

@@ -1,4 +1,6 @@
+from collections.abc import Callable
 from dataclasses import asdict
+from functools import partial
 
 import click
 
@@ -73,14 +75,10 @@ def command(
     graph = source.one()
     positions = {} if no_coordinates else graph.positions
     names, legend = not no_names, not no_legend
-    if gallery:
-        save_gallery(
-            graph, path=output, positions=positions, names=names, legend=legend, columns=per_row
-        )
-        return
     labels = None if function is None else parse_function(graph, function)
+    save: Callable[..., None] = partial(save_gallery, columns=per_row) if gallery else save_drawing
     with terminal_progress() as progress:
-        save_drawing(
+        save(
             graph,
             labels,
             path=output,
