@@ -44,6 +44,7 @@ bench: $(VENV)/has-bench
 
 bench-long: $(VENV)/has-bench
 	$(BIN)/python benchmarks/counting.py --long
+	$(BIN)/python benchmarks/refusing.py
 
 clean:
 	rm -rf $(VENV) build

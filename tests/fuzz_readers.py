@@ -1,7 +1,7 @@
 """Feeds damaged files to the readers: python tests/fuzz_readers.py [--seconds 60] [--seed 0]
 
 Each input must give a graph or an InputError, quickly. The outcome must be the same when the text
-arrives in small pieces, and with the native scanners turned off.
+arrives in small pieces, with the native scanners turned off, and with a survey ahead of the parser.
 """
 
 import argparse
@@ -12,6 +12,7 @@ import time
 import warnings
 import zipfile
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import cache
 from unittest import mock
 
@@ -19,7 +20,16 @@ import openpyxl
 
 import roman_census as rc
 from roman_census._native.scanning import NameTable
-from roman_census.formats import dimacs, edge_list, matrix_market, pajek, streams
+from roman_census.formats import (
+    adjacency_list,
+    dimacs,
+    edge_list,
+    matrix_market,
+    pajek,
+    streams,
+    survey,
+)
+from roman_census.formats.building import KeyedGraph
 from roman_census.formats.options import READERS, WRITABLE
 from roman_census.formats.writing import text_of
 
@@ -36,6 +46,9 @@ HANDWRITTEN = [
     b"0 1 {'w': 2}\n1 2 {}\n2 3 {'w': \"a b\"}\n3 4 {}\n4 5 {}\n",
     b"0 1 1 0\n1 0 0 1\n1 0 0 0\n0 1 0 0\n",
     b"a: b, c\nb: d\n",
+    b"0: [1, 2]\n1: [0, 2]\n2: [0, 1, 3]\n3: [2]\n4:\n",
+    b'a b "c d"\nb a "c d"\n"c d" a b e\ne "c d"\nf\n',
+    b'{"edges": [{"source": 1, "target": 2}, {"from": 2, "to": 3, "source": 9}, [3, 1, {"w": 4}]]}',
     b"3 2 011 1\n5 2 9\n5 1 9 3 8\n5 2 8\n",
     b"%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n",
     b"%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 1.5\n2 3 -2e1\n3 1 0.1\n",
@@ -57,6 +70,8 @@ OPTIONS = [
 class PythonOnlyTable(NameTable):
     def scan(self, *_):
         return None
+
+    scan_lists = scan
 
 
 @cache
@@ -98,19 +113,37 @@ def mutated_workbook(rng):
     return file.getvalue()
 
 
-def outcome(data, name, options, chunk=streams.CHUNK, native=True):
+def outcome(data, name, options, chunk=streams.CHUNK, native=True, **limits):
     stream = io.BytesIO(data)
     stream.name = name
     with ExitStack() as stack:
         stack.enter_context(mock.patch.object(streams, "CHUNK", chunk))
         if not native:
-            stack.enter_context(mock.patch.object(edge_list, "NameTable", PythonOnlyTable))
+            for module in (edge_list, adjacency_list):
+                stack.enter_context(mock.patch.object(module, "NameTable", PythonOnlyTable))
             for module in (dimacs, matrix_market, pajek):
                 stack.enter_context(mock.patch.object(module, "numbered_edges", lambda *_: None))
         try:
-            return list(rc.read_graphs(stream, limits=LIMITS, **options))
+            return list(rc.read_graphs(stream, limits=replace(LIMITS, **limits), **options))
         except rc.InputError:
             return None
+
+
+def survey_is_sound(data, name, options, chunk):
+    """Whether looking ahead at once leaves the graphs alone, and counts no more than they hold."""
+    listed = []
+
+    def record(self, finish=KeyedGraph.graph, **options):
+        listed.append((len(self.index), len(self.ends) // 2))
+        return finish(self, **options)
+
+    with mock.patch.object(KeyedGraph, "graph", record):
+        plain = outcome(data, name, options, chunk)
+    if not plain or not listed:
+        return True
+    vertices, edges = (max(1, *counts) for counts in zip(*listed, strict=True))
+    with mock.patch.object(survey, "LOOK_AHEAD_FROM", 0):
+        return plain == outcome(data, name, options, chunk, vertices=vertices, edges=edges)
 
 
 def try_case(seed):
@@ -134,6 +167,7 @@ def try_case(seed):
             assert pieces == outcome(data, name, options, chunk, False), "native and Python differ"
             # A guess from the first bytes may end in a refusal, but never in another graph.
             assert None in (whole, pieces) or whole == pieces, "the size of the pieces matters"
+            assert survey_is_sound(data, name, options, chunk), "the survey refuses too much"
         except Exception as error:
             error.add_note(f"seed {seed}, {name}, {options}, chunk {chunk}: {data!r:.600}")
             raise

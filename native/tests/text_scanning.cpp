@@ -9,7 +9,7 @@
 
 int main() {
   using namespace roman;
-  const std::string_view marks = "0112233459  \t\n\n\r,,\"'{#-.e\xc2\xa0";
+  const std::string_view marks = "0112233459  \t\n\n\r,,\"'{#:-.e\xc2\xa0";
   std::mt19937 random(1);
   NameTable table;
   std::unordered_map<std::string, int32_t> expected;
@@ -27,6 +27,11 @@ int main() {
     if (const auto names = named_edges(block, {" ,\t"[round % 3], 0, 1, 3, "1"})) {
       for (const std::string_view name : *names) table.index(name);
       for (const std::string_view name : *names) expected.emplace(name, expected.size());
+    }
+    if (const auto lists = named_lists(block, " ,\t"[round % 3], round % 2)) {
+      size_t cells = lists->degrees.size();
+      for (const int32_t degree : lists->degrees) cells += degree;
+      if (cells != lists->names.size()) return std::puts("a row lost a name"), 1;
     }
   }
   std::vector<std::string_view> names;

@@ -76,6 +76,12 @@ std::optional<Text> take_cell(Text& line, char delimiter) {
   return trimmed(cell);
 }
 
+Text without_list_marks(Text cell) {
+  constexpr Text kMarks = "[]{},; ";
+  cell.remove_prefix(std::min(cell.find_first_not_of(kMarks), cell.size()));
+  return cell.substr(0, cell.find_last_not_of(kMarks) + 1);
+}
+
 bool is_nonzero_number(Text word) {
   if (word.starts_with('-')) word.remove_prefix(1);
   const auto has_value = [](Text digits) { return digits.find_first_not_of('0') != Text::npos; };
@@ -116,6 +122,32 @@ std::optional<std::vector<Text>> named_edges(Text block, const Columns& columns)
     names.insert(names.end(), {source, target});
   }
   return names;
+}
+
+std::optional<Lists> named_lists(Text block, char delimiter, bool colons) {
+  if (has_unusual_space(block)) return {};
+  Lists lists;
+  while (!block.empty()) {
+    Text line = take_line(block);
+    if (trimmed(line).empty()) continue;
+    if (starts_comment(trimmed(line))) return {};
+    const size_t first = lists.names.size();
+    while (!trimmed(line).empty()) {
+      auto cell = take_cell(line, delimiter);
+      if (!cell || cell->starts_with('\'') || cell->starts_with('{') || *cell == ":") return {};
+      if (lists.names.size() == first) {
+        const size_t colon = colons ? cell->find(':') : cell->size();
+        if (colon == Text::npos || trimmed(cell->substr(0, colon)).empty()) return {};
+        lists.names.push_back(trimmed(cell->substr(0, colon)));
+        cell->remove_prefix(colon + colons);
+        if (!cell->empty() && !is_blank(cell->front())) return {};
+      }
+      const Text neighbor = colons ? without_list_marks(trimmed(*cell)) : *cell;
+      if (!neighbor.empty()) lists.names.push_back(neighbor);
+    }
+    lists.degrees.push_back(static_cast<int32_t>(lists.names.size() - first - 1));
+  }
+  return lists;
 }
 
 std::optional<std::vector<int32_t>> numbered_edges(Text block, Text prefix, int32_t order,

@@ -23,6 +23,15 @@ struct Columns {
 std::optional<std::vector<std::string_view>> named_edges(std::string_view block,
                                                          const Columns& columns);
 
+struct Lists {
+  // Of each row its vertex, then its neighbours.
+  std::vector<std::string_view> names;
+  std::vector<int32_t> degrees;
+};
+
+// The rows of an adjacency list; with `colons`, in the form "a: b, c".
+std::optional<Lists> named_lists(std::string_view block, char delimiter, bool colons);
+
 // For lines of `prefix` (unless empty), two vertices from 1 to `order`, and exactly `values`
 // numbers other than zero: the vertices, counted from 0.
 std::optional<std::vector<int32_t>> numbered_edges(std::string_view block, std::string_view prefix,

@@ -1,14 +1,18 @@
 """Adjacency lists: a vertex, then its neighbours."""
 
 import re
+from array import array
+from collections.abc import Hashable, Sequence
+from itertools import chain, repeat
 
 from .._native.common import Topology
+from .._native.scanning import NameTable
 from ..errors import InputError
 from ..graph import Graph, labelled
-from .building import KeyedGraph, merged, note_loops, typed
+from .building import merged, note_loops, typed
 from .headers import Layout
 from .headings import named_endpoints
-from .rows import Row, Table, is_count, is_number
+from .rows import Row, Table, TextTable, is_count, is_number
 from .spellings import unified
 
 _NEIGHBORS = re.compile(r"(?i)neighbou?rs|adjacen\w+|connections|nachbarn")
@@ -117,30 +121,96 @@ def _extras_are_like_names(rows: list[list[str]]) -> bool:
     return not all(is_number(cells[0]) or not cells[0] for cells in extras)
 
 
+class _Collector:
+    """The rows as they stand, which takes half the memory of their edges."""
+
+    def __init__(self, table: Table, is_guess: bool) -> None:
+        self.table, self.document, self._is_guess = table, table.document, is_guess
+        self._uses_colons = has_colons(table)
+        self.names = NameTable()
+        self.heads, self.degrees, self.neighbors = array("i"), array("i"), array("i")
+        self._has_row = bytearray()
+
+    def collect(self, start: int) -> None:
+        table = self.table
+        if not isinstance(table, TextTable):
+            for row in table.rows(start):
+                self._add(row)
+                self._admit(row.line)
+            return
+        for first, block in self.document.blocks():
+            if not (table.suits_scanner(first, start) and self._add_block(table, block)):
+                for row in table.block_rows(first, block, start):
+                    self._add(row)
+            self._admit(first)
+        table.finish()
+
+    def _add(self, row: Row) -> None:
+        cells = _split_colon(row.cells) if self._uses_colons else row.cells
+        if not cells or not cells[0]:
+            raise self.document.error(row.line, "expected a vertex before its neighbours")
+        head = self.names.index(cells[0])
+        if self._contradicts_guess([head]):
+            raise _undecided(self.table, row.line)
+        listed = [cell.strip("[]{},; ") for cell in cells[1:]] if self._uses_colons else cells[1:]
+        neighbors = [self.names.index(name) for name in listed if name]
+        self.heads.append(head)
+        self.degrees.append(len(neighbors))
+        self.neighbors.extend(neighbors)
+
+    def _add_block(self, table: TextTable, block: str) -> bool:
+        found = self.names.scan_lists(block, table.dialect.delimiter, self._uses_colons)
+        if found is None or self._contradicts_guess(array("i", found[0])):
+            return False
+        for column, values in zip((self.heads, self.degrees, self.neighbors), found, strict=True):
+            column.frombytes(values)
+        return True
+
+    def _contradicts_guess(self, heads: Sequence[int]) -> bool:
+        """Whether a vertex has a second row. If not, these rows are recorded."""
+        if not self._is_guess:
+            return False
+        self._has_row.extend(bytes(len(self.names) - len(self._has_row)))
+        if len(set(heads)) < len(heads) or any(map(self._has_row.__getitem__, heads)):
+            return True
+        for head in heads:
+            self._has_row[head] = True
+        return False
+
+    def _admit(self, line: int) -> None:
+        least_edges = (len(self.neighbors) + 1) // 2
+        place = self.document.place(line)
+        self.document.limits.admit(place, vertices=len(self.names), edges=least_edges)
+
+    def names_and_ends(self) -> tuple[Sequence[Hashable], "array[int]"]:
+        """The vertices in the order of their rows, then those without a row."""
+        ranks, names = array("i", [-1]) * len(self.names), self.names.texts()
+        ordered: list[str] = []
+        for index in chain(self.heads, range(len(names))):
+            if ranks[index] < 0:
+                ranks[index] = len(ordered)
+                ordered.append(names[index])
+        ends = array("i", [0]) * (2 * len(self.neighbors))
+        sources = map(repeat, map(ranks.__getitem__, self.heads), self.degrees)
+        ends[::2] = array("i", chain.from_iterable(sources))
+        ends[1::2] = array("i", map(ranks.__getitem__, self.neighbors))
+        if found := unified(ordered):
+            self.document.note(found[1])
+            return merged(found[0], ends)
+        return ordered, ends
+
+
 def read(table: Table, start: int, *, is_guess: bool) -> Graph:
     """A guess stands only if every vertex turns out to have one row of its own."""
     document = table.document
-    graph = KeyedGraph(document, listings_per_edge=2)
-    uses_colons = has_colons(table)
-    rows = 0
-    for row in table.rows(start):
-        cells = _split_colon(row.cells) if uses_colons else row.cells
-        if not cells or not cells[0]:
-            raise document.error(row.line, "expected a vertex before its neighbours")
-        if graph.declare(cells[0]) is None and is_guess:
-            raise _undecided(table, row.line)
-        rows += 1
-        for cell in cells[1:]:
-            if neighbor := cell.strip("[]{},; ") if uses_colons else cell:
-                graph.edge(cells[0], neighbor)
-    if is_guess and rows < len(graph.index):
+    found = _Collector(table, is_guess)
+    found.collect(start)
+    if is_guess and len(found.heads) < len(found.names):
         raise _undecided(table, start)
     if document.options.format != "adjlist" and not _has_caption(table):
         document.note("read as an adjacency list")
-    names, ends = graph.declared_first(), graph.ends
-    if found := unified(names):
-        document.note(found[1])
-        names, ends = merged(found[0], ends)
+    names, ends = found.names_and_ends()
+    del found  # Its tables are as large as the graph that is about to be built.
     topology = Topology(len(names), ends)
     document.limits.admit(document.name, edges=topology.size)
     note_loops(document, topology)

@@ -129,7 +129,7 @@ def names_from_labels(
 class KeyedGraph:
     """Collects a graph whose vertices have ids, and perhaps labels and coordinates."""
 
-    def __init__(self, document: Document, listings_per_edge: int = 1) -> None:
+    def __init__(self, document: Document) -> None:
         self.document = document
         self.index: dict[Hashable, int] = {}
         self.ends = array("i")
@@ -138,8 +138,7 @@ class KeyedGraph:
         self._declared = array("i")
         self._is_declared = bytearray()
         self._aliases = 0
-        self._listings = listings_per_edge
-        self._most_ends = 2 * listings_per_edge * document.limits.edges
+        self._most_ends = 2 * document.limits.edges
 
     def vertex(self, key: Hashable) -> int:
         index = self.index.get(key)
@@ -174,7 +173,7 @@ class KeyedGraph:
         except KeyError:
             self.ends.extend((self.vertex(source), self.vertex(target)))
         if len(self.ends) > self._most_ends:
-            admit_edges(self.document, None, self.ends, self._listings)
+            admit_edges(self.document, None, self.ends)
 
     def declared(self) -> list[tuple[Hashable, int]]:
         return [(key, index) for key, index in self.index.items() if self._is_declared[index]]
@@ -189,7 +188,7 @@ class KeyedGraph:
             self.ends = array("i", map(meant.__getitem__, self.ends))
             self._aliases = len(meant) - len(self._declared)
 
-    def declared_first(self) -> list[Any]:
+    def _declared_first(self) -> list[Any]:
         """The ids, after renumbering: those declared in that order, then any others."""
         ids = list(self.index)
         self.index.clear()
@@ -213,6 +212,6 @@ class KeyedGraph:
             raise self.document.error(
                 None, f"an edge ends at {stranger!r:.60}, which is not among the nodes"
             )
-        ids = self.declared_first()
+        ids = self._declared_first()
         names = names_from_labels(self.document, typed(ids) if ids_are_text else ids, self.labels)
         return graph_of(self.document, names, self.ends, self.points)

@@ -1,6 +1,7 @@
 """Bytes to text: byte-order marks, UTF-16 and UTF-32, declared encodings, legacy code pages."""
 
 import codecs
+import copy
 import re
 from collections.abc import Callable
 
@@ -60,6 +61,14 @@ class Decoder:
         self._is_legacy = False
         self._decoder = codecs.getincrementaldecoder(self.encoding)()
         self._note = note
+
+    def fork(self) -> "Decoder":
+        """A decoder in the same state, which makes no notes."""
+        twin = copy.copy(self)
+        twin._decoder = codecs.getincrementaldecoder(self.encoding)()
+        twin._decoder.setstate(self._decoder.getstate())
+        twin._note = lambda _: None
+        return twin
 
     def decode(self, data: bytes) -> str:
         """The text of the next chunk; an empty chunk is the end. May raise UnicodeError."""

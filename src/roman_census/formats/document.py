@@ -3,7 +3,8 @@
 import os
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from contextlib import closing, suppress
 from functools import cached_property
 from itertools import islice
 
@@ -11,7 +12,7 @@ from ..errors import InputError
 from ..runtime import Progress
 from .decoding import Decoder
 from .options import ReadOptions, format_of_name
-from .streams import ByteSource, open_bytes
+from .streams import ByteSource
 
 HEAD = 1 << 18
 _ROW = re.compile(r"(?m)^[ \t]*+[^\s#%]")
@@ -76,12 +77,9 @@ class Document:
         if self.source.compressed:
             self.limits.admit(self.name, decompressed_size=self._bytes - self._bytes_before_graph)
             self._measure_ahead()
-        self._report(self._bytes)
-        return data
-
-    def _report(self, done: int) -> None:
         if self._progress:
-            self._progress("reading bytes", done, None)
+            self._progress("reading bytes", self._bytes, None)
+        return data
 
     def _measure_ahead(self) -> None:
         """Decompress a file that looks too large without parsing it, which refuses it sooner."""
@@ -90,12 +88,27 @@ class Document:
             return
         ratio = self._bytes / max(file.tell(), 1)
         if ratio > _UNUSUAL_RATIO or ratio * os.fstat(file.fileno()).st_size > limit:
-            self._is_measured, size = True, 0
-            with open_bytes(self.name) as again:
-                while data := again.take():
-                    size += len(data)
+            self._is_measured = True
+            for _ in self._bytes_ahead():
+                pass
+
+    def _bytes_ahead(self) -> Generator[bytes, None, None]:
+        size = self._bytes
+        with closing(self.source.preview()) as ahead:
+            for data in ahead:
+                size += len(data)
+                if self.source.compressed:
                     self.limits.admit(self.name, decompressed_size=size)
-                    self._report(size)
+                if self._progress:
+                    self._progress("checking the size", size, None)
+                yield data
+
+    def preview(self) -> Generator[str, None, None]:
+        """The text that `chunks` has yet to yield, or a part of it. Only in the first graph."""
+        yield from [*self._ahead, self._held]
+        decoder = self._decoder.fork()
+        with closing(self._bytes_ahead()) as ahead, suppress(UnicodeError):
+            yield from map(decoder.decode, ahead)
 
     @cached_property
     def _decoder(self) -> Decoder:

@@ -43,7 +43,7 @@ class _Scope:
 class _Parser:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.window = Window(document)
+        self.window = Window(document, "dot")
         self._tokens = self.window.tokens(_TOKEN)
         self.graph = KeyedGraph(document)
         self.subgraphs: dict[str, dict[int, None]] = {}

@@ -10,7 +10,7 @@ from ..graph import Graph
 from .building import ARCS_NOTE, admit_edges, graph_of, merged
 from .first_line import without_first_line
 from .headers import Layout
-from .rows import Dialect, Row, Table, TextTable, is_number
+from .rows import Row, Table, TextTable, is_number
 from .spellings import case_twins, unified
 
 _MISSING = ("NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-")
@@ -116,11 +116,10 @@ class _Collector:
                 self.admit(row.line)
             return
         delimiter = table.dialect.delimiter
-        is_plain = delimiter.isascii() and table.dialect == Dialect(delimiter)
         header = self._header[self.layout.columns[0] :][:1] if self._header else []
         for first, block in self.document.blocks():
             found = None
-            if is_plain and first >= start and table.is_between_rows:
+            if table.suits_scanner(first, start):
                 found = self.names.scan(
                     block, delimiter, *self.layout.columns, self._widest, "".join(header)
                 )

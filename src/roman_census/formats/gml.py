@@ -30,7 +30,7 @@ def _character(reference: re.Match[str]) -> str:
 
 
 def read(document: Document) -> Iterator[Graph]:
-    window = Window(document)
+    window = Window(document, "gml")
     graph = KeyedGraph(document)
     path: list[str] = []
     fields: dict[str, str] = {}

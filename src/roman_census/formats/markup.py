@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..graph import Graph
 from .building import KeyedGraph
 from .document import Document, count_lines
+from .survey import surveyed_chunks
 
 _ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[^\s#&;<]{1,200};")
 _NO_ENTITIES = "XML entities are never expanded; write out their text"
@@ -108,7 +109,7 @@ class MarkupReader:
         pending: list[str] = []
         waiting = 0
         try:
-            for chunk in self.document.chunks():
+            for chunk in surveyed_chunks(self.document, "xml"):
                 chunk = chunk if fed or pending else chunk.lstrip()
                 if not chunk:
                     continue

@@ -19,7 +19,7 @@ _MARGIN = 16
 
 class _Reader(Window):
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__(document, "json")
         self.graph = KeyedGraph(document)
         self.has_edge_list = False
         self.nodes = self.nodes_with_ids = 0

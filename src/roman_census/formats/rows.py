@@ -110,9 +110,11 @@ class TextTable(Table):
             yield from self.block_rows(first, block, start)
         self.finish()
 
-    @property
-    def is_between_rows(self) -> bool:
-        return self._open is None
+    def suits_scanner(self, first: int, start: int) -> bool:
+        """Whether the block that begins at line `first` may go to a native scanner."""
+        delimiter = self.dialect.delimiter
+        is_plain = delimiter.isascii() and self.dialect == Dialect(delimiter)
+        return is_plain and first >= start and self._open is None
 
     def block_rows(self, first: int, block: str, start: int) -> Iterable[Row]:
         if block.isspace() and not self._open:

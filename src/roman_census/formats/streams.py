@@ -5,12 +5,13 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Generator, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from importlib import import_module
 from typing import IO, Any, BinaryIO, TypeAlias
 
 from ..errors import InputError
+from .spool import Spool
 
 Location: TypeAlias = str | os.PathLike[str] | IO[bytes]
 """A path, "-" for standard input, or an open binary file."""
@@ -36,8 +37,13 @@ class ByteSource(io.RawIOBase):
         self._owned = owned
         self._ahead = b""
         self._ended = False
+        self._fetched = 0
+        self._spool: Spool | None = None
 
     def _fetch(self) -> bytes:
+        return (self._spool and self._spool.take(CHUNK)) or self._fetch_new()
+
+    def _fetch_new(self) -> bytes:
         if self._ended:
             return b""
         damage: tuple[type[Exception], ...] = (OSError, EOFError, zlib.error)
@@ -49,7 +55,31 @@ class ByteSource(io.RawIOBase):
             cause = "the compressed data is cut short or damaged" if self.compressed else "failed"
             raise InputError(f"cannot read {self.name}: {cause} ({error})") from None
         self._ended = not data
+        self._fetched += len(data)
         return data
+
+    def preview(self) -> Generator[bytes, None, None]:
+        """The bytes to come, without using them up. Of a pipe, once, and as many as can be kept."""
+        if self._ahead:
+            yield self._ahead
+        if self._ended:
+            return
+        if self.file:
+            with open_bytes(self.name) as again:
+                behind = self._fetched
+                while data := again.take():
+                    if behind < len(data):
+                        yield data[max(behind, 0) :]
+                    behind -= len(data)
+        elif not self._spool:
+            try:
+                self._spool = self._owned.enter_context(closing(Spool()))
+            except OSError:
+                return
+            has_room = True
+            while has_room and (data := self._fetch_new()):
+                has_room = self._spool.keep(data)
+                yield data
 
     def peek(self, least: int = 1) -> bytes:
         """The next bytes: all that have arrived, and at least `least` unless the stream ends."""
@@ -87,7 +117,9 @@ def open_bytes(location: Location) -> ByteSource:
         for _ in range(_MOST_LAYERS):
             if not (module := _compression(source)):
                 source._owned = stack.pop_all()
-                if stream is not location and location != "-" and os.path.isfile(name):
+                # On some systems, opening /dev/stdin again would share its position.
+                is_path = stream is not location and location != "-" and name[:5] != "/dev/"
+                if is_path and os.path.isfile(name):
                     source.file = stream
                 return source
             unpacked = import_module(module).open(io.BufferedReader(source, CHUNK))

@@ -5,17 +5,18 @@ from collections.abc import Iterator
 
 from ..errors import InputError
 from .document import Document, count_lines
+from .survey import surveyed_chunks
 
 
 class Window:
     """`text[position:]` is what has been fetched and not yet used."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, syntax: str) -> None:
         self.document = document
         self.text = ""
         self.position = 0
         self.ended = False
-        self._chunks = document.chunks()
+        self._chunks = surveyed_chunks(document, syntax)
         self._line = 1
 
     def line(self, position: int | None = None) -> int:
