@@ -40,6 +40,18 @@ class Planner {
       time_[elimination[i]] = i;
       uncounted_[i] = graph.degree(i);
     }
+    plan.steps.reserve(2 * time_.size());
+  }
+
+  // A large graph is visited in no order that the processor could foresee. Asking for many
+  // vertices at once overlaps the waits for memory.
+  void expect(std::span<const int32_t> vertices) const {
+    for (int32_t v : vertices) {
+      for (const int32_t* place :
+           {&time_[v], &copies_[v], &uncounted_[v], graph_.neighbors(v).data()}) {
+        __builtin_prefetch(place);
+      }
+    }
   }
 
   void eliminate(int32_t v) {
@@ -228,6 +240,8 @@ Plan::Plan(const Topology& graph, const Vertices& elimination, const CostModel& 
   Planner planner(*this, graph, elimination, model);
   try {
     for (size_t i = 0; i < elimination.size(); ++i) {
+      if (i % 64 == 0)
+        planner.expect({&elimination[i], std::min<size_t>(64, elimination.size() - i)});
       planner.eliminate(elimination[i]);
       if (i % 1024 == 1023) monitor.advance();
     }

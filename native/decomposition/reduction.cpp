@@ -1,4 +1,4 @@
-#include <queue>
+#include <cmath>
 #include <unordered_set>
 
 #include "decomposition/orders.hpp"
@@ -43,6 +43,53 @@ class Shrinking {
   Vertices last_added_;
 };
 
+// Vertices by mass, to within a factor of two. Unlike a heap, this visits memory in order.
+class Lightest {
+ public:
+  void push(int32_t v, float mass) {
+    const int level = std::ilogb(mass);
+    levels_[level].push_back(v);
+    lowest_ = std::min(lowest_, level);
+  }
+
+  // Passes over entries whose mass has since grown out of their level; -1 once none is left.
+  int32_t pop(const std::vector<float>& mass) {
+    for (; lowest_ < kLevels; ++lowest_) {
+      for (Vertices& level = levels_[lowest_]; !level.empty();) {
+        const int32_t v = level.back();
+        level.pop_back();
+        if (std::ilogb(mass[v]) == lowest_) return v;
+      }
+    }
+    return -1;
+  }
+
+ private:
+  static constexpr int kLevels = 33;
+  Vertices levels_[kLevels];
+  int lowest_ = 0;
+};
+
+// An order with the same bags in which each subtree of the elimination tree is contiguous. A table
+// is then used soon after it is made, while it is still in the cache. `bags` holds two neighbours
+// for each vertex of `order`, with `vertices` standing for none.
+Vertices depth_first(const Vertices& order, const Vertices& bags, int32_t vertices) {
+  const auto root = static_cast<int32_t>(order.size());
+  Vertices time(vertices + 1, root), parent(root), size(root + 1, 1);
+  for (int32_t i = 0; i < root; ++i) time[order[i]] = i;
+  for (int32_t i = 0; i < root; ++i) {
+    parent[i] = std::min(time[bags[2 * i]], time[bags[2 * i + 1]]);
+    size[parent[i]] += size[i];
+  }
+  Vertices result(root), end(root + 1, root);  // Of the room left for each one's descendants.
+  for (int32_t i = root; i-- > 0;) {
+    end[i] = end[parent[i]] - 1;
+    end[parent[i]] -= size[i];
+    result[end[i]] = order[i];
+  }
+  return result;
+}
+
 }  // namespace
 
 Reduction::Reduction(const Topology& graph, bool balanced, Monitor& monitor) {
@@ -50,13 +97,12 @@ Reduction::Reduction(const Topology& graph, bool balanced, Monitor& monitor) {
   constexpr float kLightLeaf = 2048;
   Shrinking rest(graph);
   std::vector<float> mass(graph.order(), 1);
-  Vertices leaves;
-  using Candidate = std::pair<float, int32_t>;
-  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> lightest;
-  Vertices unsorted;  // Most never need their turn in the heap.
+  Vertices leaves, bags;
+  Lightest lightest;
   const auto offer = [&](int32_t v) {
     if (rest.degree[v] > 2) return;
-    (rest.degree[v] < 2 && (!balanced || mass[v] < kLightLeaf) ? leaves : unsorted).push_back(v);
+    if (rest.degree[v] < 2 && (!balanced || mass[v] < kLightLeaf)) return leaves.push_back(v);
+    lightest.push(v, mass[v]);
   };
   for (int32_t v = 0; v < graph.order(); ++v) offer(v);
 
@@ -65,21 +111,15 @@ Reduction::Reduction(const Topology& graph, bool balanced, Monitor& monitor) {
     if (!leaves.empty()) {
       v = leaves.back();
       leaves.pop_back();
-    } else {
-      for (int32_t u : unsorted) {
-        if (rest.degree[u] >= 0) lightest.emplace(mass[u], u);
-      }
-      unsorted.clear();
-      if (lightest.empty()) break;
-      const Candidate top = lightest.top();
-      lightest.pop();
-      if (top.first != mass[v = top.second]) continue;
+    } else if ((v = lightest.pop(mass)) < 0) {
+      break;
     }
     if (rest.degree[v] < 0) continue;
-    int32_t around[2], count = 0;
+    int32_t around[2] = {graph.order(), graph.order()}, count = 0;
     rest.for_neighbors(v, [&](int32_t u) { around[count++] = u; });
     rest.degree[v] = -1;
     eliminated.push_back(v);
+    bags.insert(bags.end(), around, around + 2);
     if (count == 2) rest.connect(around[0], around[1]);
     for (int32_t u : std::span(around, count)) {
       --rest.degree[u];
@@ -88,6 +128,8 @@ Reduction::Reduction(const Topology& graph, bool balanced, Monitor& monitor) {
     }
     if (eliminated.size() % 4096 == 0) monitor.advance();
   }
+
+  eliminated = depth_first(eliminated, bags, graph.order());
 
   Vertices index(graph.order()), edges;
   for (int32_t v = 0; v < graph.order(); ++v) {
