@@ -24,7 +24,7 @@ Plan search_plan(const Topology& graph, const CostModel& model, double share, do
   double spent = 0;
   const auto worth_more = [&] {
     // No heuristic halves a width, so a graph far out of reach is given up early.
-    const double cap = best->width > 2 * kSlots ? std::min(most_seconds, 0.2) : most_seconds;
+    const double cap = best->width > 2 * kSlots ? std::min(most_seconds / 10, 0.2) : most_seconds;
     return spent < std::min(share * best->seconds, cap);
   };
   for (int trial = 0; !best || worth_more(); ++trial) {
