@@ -34,7 +34,10 @@ nb::object scan_lists(NameTable& table, Text block, char delimiter, bool colons)
 
 nb::list texts(const NameTable& table) {
   nb::list result;
-  for (int32_t i = 0; i < table.size(); ++i) result.append(table.name(i));
+  for (int32_t i = 0; i < table.size(); ++i) {
+    if (i % 65536 == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
+    result.append(table.name(i));
+  }
   return result;
 }
 

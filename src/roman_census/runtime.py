@@ -3,9 +3,10 @@
 import math
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
 from numbers import Real
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from ._native.common import supported_simd
 from .errors import InputError, LimitError, require_choice, require_integer
@@ -14,6 +15,7 @@ Progress: TypeAlias = Callable[[str, float, float | None], None]
 """Called now and then with a stage, the amount done, and the expected total if one is known."""
 
 MAX_THREADS = 1024
+_Item = TypeVar("_Item")
 
 
 def thread_count(threads: int | None) -> int:
@@ -32,6 +34,12 @@ def simd() -> str:
     name = os.environ.get("ROMAN_CENSUS_SIMD") or supported[-1]
     require_choice("ROMAN_CENSUS_SIMD (for this processor)", name, supported)
     return name
+
+
+def interruptible(items: Iterable[_Item]) -> Iterator[_Item]:
+    """`items`, for a consumer written in C, which by itself would not hear Ctrl-C."""
+    rest = iter(items)
+    return chain.from_iterable(iter(lambda: list(islice(rest, 1 << 14)), []))
 
 
 class Watch:

@@ -9,7 +9,8 @@ from .._native.common import Topology
 from .._native.scanning import NameTable
 from ..errors import InputError
 from ..graph import Graph, labelled
-from .building import merged, note_loops, typed
+from ..runtime import interruptible
+from .building import merged, note_loops, translated, typed
 from .headers import Layout
 from .headings import named_endpoints
 from .rows import Row, Table, TextTable, is_count, is_number
@@ -190,10 +191,8 @@ class _Collector:
             if ranks[index] < 0:
                 ranks[index] = len(ordered)
                 ordered.append(names[index])
-        ends = array("i", [0]) * (2 * len(self.neighbors))
-        sources = map(repeat, map(ranks.__getitem__, self.heads), self.degrees)
-        ends[::2] = array("i", chain.from_iterable(sources))
-        ends[1::2] = array("i", map(ranks.__getitem__, self.neighbors))
+        sources = chain.from_iterable(map(repeat, interruptible(self.heads), self.degrees))
+        ends = translated(chain.from_iterable(zip(sources, self.neighbors, strict=True)), ranks)
         if found := unified(ordered):
             self.document.note(found[1])
             return merged(found[0], ends)

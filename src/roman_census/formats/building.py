@@ -5,11 +5,13 @@ import operator
 import re
 from array import array
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import count
 from typing import Any
 
 from .._native.common import Topology
 from ..graph import Graph, Point, dropped_note, labelled
+from ..runtime import interruptible
 from .document import Document
 
 ARCS_NOTE = "read the arcs of a directed graph as edges"
@@ -71,15 +73,19 @@ def note_loops(document: Document, topology: Topology) -> None:
 def typed(names: Sequence[Any]) -> Sequence[Hashable]:
     """`names` as integers if they all are integers, and otherwise as they are."""
     if all(isinstance(name, str) and INTEGER.fullmatch(name) for name in names):
-        return tuple(map(int, names))
+        return tuple(map(int, interruptible(names)))
     return names
+
+
+def translated(ends: Iterable[int], indices: Sequence[int]) -> "array[int]":
+    return array("i", map(indices.__getitem__, interruptible(ends)))
 
 
 def merged(meant: Sequence[Hashable], ends: "array[int]") -> tuple[list[Hashable], "array[int]"]:
     """The vertices and edges once index i has become `meant[i]`, where some may be equal."""
     index: dict[Hashable, int] = {}
     renumbered = [index.setdefault(vertex, len(index)) for vertex in meant]
-    return list(index), array("i", map(renumbered.__getitem__, ends))
+    return list(index), translated(ends, renumbered)
 
 
 def point_of(attributes: Mapping[str, Any]) -> Point | None:
@@ -106,13 +112,13 @@ def names_from_labels(
     document: Document, ids: Sequence[Any], labels: Mapping[int, str]
 ) -> Sequence[Hashable]:
     """Labels name the vertices where the ids are mere numbers or the labels tell all apart."""
-    uses = Counter(labels.values())
+    uses = Counter(interruptible(labels.values()))
     if not labels or (len(uses) < len(ids) and not all(_MACHINE_ID.fullmatch(str(i)) for i in ids)):
         return ids
     names = [labels.get(index) or str(key) for index, key in enumerate(ids)]
-    uses = Counter(names)
+    uses = Counter(interruptible(names))
     if len(uses) < len(names):
-        taken = set(uses)
+        taken = set(interruptible(uses))
         shared = [index for index, name in enumerate(names) if uses[name] > 1]
         for index in shared:
             name = f"{names[index]} ({ids[index]})"
@@ -185,7 +191,7 @@ class KeyedGraph:
             for key, index in self.index.items()
         ]
         if all(self._is_declared[index] for index in meant):
-            self.ends = array("i", map(meant.__getitem__, self.ends))
+            self.ends = translated(self.ends, meant)
             self._aliases = len(meant) - len(self._declared)
 
     def _declared_first(self) -> list[Any]:
@@ -195,12 +201,12 @@ class KeyedGraph:
         order = self._declared
         if not self._aliases:
             order.extend(index for index, known in enumerate(self._is_declared) if not known)
-        if len(order) == len(ids) and all(map(operator.eq, order, range(len(ids)))):
+        if len(order) == len(ids) and all(map(operator.eq, interruptible(order), count())):
             return ids
         ranks = array("i", bytes(4 * len(ids)))
         for rank, index in enumerate(order):
             ranks[index] = rank
-        self.ends = array("i", map(ranks.__getitem__, self.ends))
+        self.ends = translated(self.ends, ranks)
         self.labels = {ranks[index]: label for index, label in self.labels.items()}
         self.points = {ranks[index]: point for index, point in self.points.items()}
         return [ids[index] for index in order]

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Sequence
 
 from .._native.scanning import NameTable
 from ..graph import Graph
+from ..runtime import interruptible
 from .building import ARCS_NOTE, admit_edges, graph_of, merged
 from .first_line import without_first_line
 from .headers import Layout
@@ -184,7 +185,8 @@ def _note_decisions(table: Table, layout: Layout, found: _Collector) -> None:
 def _numbers(integers: bytes) -> Sequence[int]:
     values = memoryview(integers).cast("q")
     counted = range(values[0], values[0] + len(values))
-    return counted if all(map(operator.eq, values, counted)) else tuple(values)
+    is_counted = all(map(operator.eq, interruptible(values), counted))
+    return counted if is_counted else tuple(interruptible(values))
 
 
 def _named_vertices(

@@ -6,8 +6,13 @@ from itertools import islice
 from typing import Any
 
 from .._native.common import Topology
+from ..runtime import interruptible
+from .building import translated
 from .headers import Layout
 from .rows import Table, is_count
+
+_SLICE = 1 << 16
+"""Searching no more than this at once keeps Ctrl-C heard."""
 
 
 def without_first_line(
@@ -37,7 +42,7 @@ def without_first_line(
     own = len(set(cells[:2]))
     # Names are numbered as they appear, so those of the first row come first.
     used = [name for v, name in enumerate(vertices[:own]) if _recurs(ends, v, skipped)]
-    names: list[Any] = [*used, *islice(vertices, own, None)]
+    names: list[Any] = [*used, *interruptible(islice(vertices, own, None))]
     base = _base(names, order)
     fits = base is not None or len(names) == order
     shown = f"{' '.join(cells)!r}"
@@ -79,15 +84,11 @@ def without_first_line(
         numbered: Sequence[Any] = vertices
         renumbered = [int(name) - base for name in numbered]
         result = range(base, base + order)
-    return result, array("i", map(renumbered.__getitem__, islice(ends, skipped, None)))
+    return result, translated(islice(ends, skipped, None), renumbered)
 
 
 def _recurs(ends: "array[int]", vertex: int, start: int) -> bool:
-    try:
-        ends.index(vertex, start)
-    except ValueError:
-        return False
-    return True
+    return any(vertex in ends[at : at + _SLICE] for at in range(start, len(ends), _SLICE))
 
 
 def _base(names: list[Any], order: int) -> int | None:
