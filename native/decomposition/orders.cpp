@@ -91,8 +91,8 @@ int32_t farthest(const Vertices& distance, const Vertices& shuffled) {
 
 }  // namespace
 
-Order greedy_order(const Topology& graph, std::span<const int32_t> start, Greed greed, int hopeless,
-                   double patience, Random& random, Monitor& monitor) {
+Order greedy_order(const Topology& graph, std::span<const int32_t> start, Greed greed,
+                   Patience patience, Random& random, Monitor& monitor) {
   Elimination rest(graph);
   std::vector<bool> gone(graph.order());
   std::vector<double> score(graph.order());
@@ -123,8 +123,8 @@ Order greedy_order(const Topology& graph, std::span<const int32_t> start, Greed 
     const int32_t v = done < start.size() ? start[done] : best.top().second;
     const int degree = rest.around[v].size(), left = graph.order() - done;
     order.width = std::max(order.width, degree);
-    if (order.width > hopeless &&
-        (left <= order.width || rest.work + 20.0 * degree * degree > patience)) {
+    if (order.width > patience.hopeless && (left <= order.width || order.width > patience.width ||
+                                            rest.work + 20.0 * degree * degree > patience.work)) {
       order.width = std::max(order.width, left - 1);
       for (int32_t u = 0; u < graph.order(); ++u) {
         if (!gone[u]) order.vertices.push_back(u);

@@ -32,10 +32,16 @@ struct Greed {
   double noise;
 };
 
-// Follows `start`, and goes on greedily. Once the width has passed `hopeless` and the work
-// `patience`, all that is left goes into one bag.
-Order greedy_order(const Topology& graph, std::span<const int32_t> start, Greed greed, int hopeless,
-                   double patience, Random& random, Monitor& monitor);
+// Past the width `hopeless`, an order goes on only while within both `work` and `width`.
+struct Patience {
+  int hopeless;
+  double work;
+  int width;
+};
+
+// Follows `start`, and goes on greedily. When patience ends, all that is left goes into one bag.
+Order greedy_order(const Topology& graph, std::span<const int32_t> start, Greed greed,
+                   Patience patience, Random& random, Monitor& monitor);
 
 // A front that moves across the graph, which needs no joins.
 Vertices sweep_order(const Topology& graph, Random& random);

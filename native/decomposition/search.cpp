@@ -39,12 +39,14 @@ Plan search_plan(const Topology& graph, const CostModel& model, double share, do
       start.resize(start.size() * (1 - redone));
     }
     const Greed greed{trial ? random() % 8 * 0.25 : 0.25, trial > 2 ? random() % 4 * 0.2 : 0};
-    const double patience = best ? 0 : std::min(most_seconds, 0.5) * 1e9;
-    const int hopeless = best ? best->width + 1 : kSlots - 1;
-    Order order = greedy_order(reduction.kernel, start, greed, hopeless, patience, random, monitor);
+    // A refused count names the width. Least weights have other methods, and no use for it.
+    const Patience patience{.hopeless = best ? best->width + 1 : kSlots - 1,
+                            .work = best ? 0 : std::min(most_seconds, 0.5) * 1e9,
+                            .width = model.counting ? graph.order() : 2 * kSlots};
+    Order order = greedy_order(reduction.kernel, start, greed, patience, random, monitor);
     spent += order.work * 1.5e-9;
     monitor.advance();
-    if (best && order.width > hopeless) continue;
+    if (best && order.width > patience.hopeless) continue;
 
     Plan plan = plan_for(order.vertices);
     spent += 4e-7 * graph.order();

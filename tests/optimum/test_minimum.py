@@ -152,6 +152,27 @@ def test_an_interrupt_carries_the_best_function(stage):
     assert set(psutil.Process().children()) <= before
 
 
+def test_an_interrupt_ends_a_process_that_was_started_early():
+    before, started = set(psutil.Process().children()), set()
+
+    def interrupt(stage, *_):
+        if stage == "annealing":
+            started.update(set(psutil.Process().children()) - before)
+            raise KeyboardInterrupt
+
+    with pytest.raises(MinimumInterrupted):
+        rc.minimum(nx.random_regular_graph(4, 1200, seed=1), progress=interrupt)
+    assert started
+    assert not any(process.is_running() for process in started)
+
+
+def test_large_wide_components_agree_with_highs_alone():
+    part = nx.barabasi_albert_graph(1500, 2, seed=1)
+    piece = Piece(rc.Graph(part.edges)._topology, ROMAN)
+    run_highs(piece)
+    assert rc.roman_domination_number(nx.disjoint_union(part, part)) == 2 * piece.bound
+
+
 @pytest.fixture
 def busy_command(tmp_path):
     """`minimum` on a hard graph, and the process of HiGHS once that is at work."""

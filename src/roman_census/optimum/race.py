@@ -6,7 +6,8 @@ Nobody can predict the time of an integer program, so both run and the first pro
 import copy
 import math
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 
 from .._native.optimum import Optima
 from .._native.tables import Plan
@@ -34,12 +35,24 @@ class _CallOff(Exception):
     """Ends native work from its progress report."""
 
 
-class Race:
-    """For a piece that has a function already."""
+@contextmanager
+def early_rival(piece: Piece) -> Iterator[Rival | None]:
+    """A large piece will need HiGHS, whose process can start while the piece is annealed."""
+    if piece.topology.order <= _SEARCH_ORDER:
+        yield None
+    else:
+        with closing(Rival(piece)) as rival:
+            yield rival
 
-    def __init__(self, piece: Piece, plan: Plan, resources: Resources) -> None:
+
+class Race:
+    """For a piece that has a function already. It closes `rival`, or the one that it starts."""
+
+    def __init__(
+        self, piece: Piece, plan: Plan, resources: Resources, rival: Rival | None = None
+    ) -> None:
         self._piece, self._plan, self._clock = piece, plan, resources.watch
-        self._rival: Rival | None = None
+        self._rival = rival
         self._resources = copy.copy(resources)
         self._resources.watch = self._watch = Watch(progress=self._report)
         order = piece.topology.order
@@ -50,7 +63,7 @@ class Race:
         piece = self._piece
         try:
             if not self._is_searchable and piece.topology.order > _LIKELY_QUICK_ORDER:
-                self._rival = Rival(piece)
+                self._rival = self._rival or Rival(piece)
             self._first_try()
             if piece.is_solved:
                 return

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from .._native.common import Topology
 from .._native.tables import Plan
 from ..counting.resources import Resources
+from ..runtime import Watch
 from .declaration import Variant
 from .estimates import estimate, estimate_at_once, polish
 from .piece import Piece, component_groups, place
@@ -72,17 +73,25 @@ def _try_quick_tables(piece: Piece, resources: Resources) -> Plan | None:
 
 
 def solve_wide(pieces: Sequence[tuple[Piece, Plan]], resources: Resources) -> None:
-    from .race import Race
+    from .race import Race, early_rival
 
-    # Every piece gets a good function before any one can use the time up.
-    watch, total = resources.watch, sum(piece.topology.order for piece, _ in pieces)
-    for piece, _ in pieces:
+    if not pieces:
+        return
+    first, watch = pieces[0][0], resources.watch
+    with early_rival(first) as rival:
+        _estimate_all([piece for piece, _ in pieces], watch)
+        for piece, plan in pieces:
+            if not piece.is_solved:
+                watch.report("solving wide components", 0)
+                Race(piece, plan, resources, rival if piece is first else None).run()
+
+
+def _estimate_all(pieces: Sequence[Piece], watch: Watch) -> None:
+    """Every piece gets a good function before any one can use the time up."""
+    total = sum(piece.topology.order for piece in pieces)
+    for piece in pieces:
         watch.report("annealing", 0)
         estimate(piece, watch, piece.topology.order / total)
     if (seconds := watch.remaining / 2) < math.inf:
-        for piece, _ in pieces[1:]:
+        for piece in pieces[1:]:
             polish(piece, watch, seconds * piece.topology.order / total)
-    for piece, plan in pieces:
-        if not piece.is_solved:
-            watch.report("solving wide components", 0)
-            Race(piece, plan, resources).run()
